@@ -3,10 +3,13 @@ PYTHON ?= python3
 BIN := .venv/bin
 PIP := $(BIN)/python -m pip install --quiet --disable-pip-version-check
 
-.PHONY: demo test check firmware test-pico benchmark manual font clean
+.PHONY: demo sim test check firmware test-pico benchmark manual font clean
 
 demo: .venv/runtime
 	@$(BIN)/pykno demo
+
+sim: .venv/runtime
+	@$(BIN)/pykno sim
 
 test: check
 	$(BIN)/python -m pytest -n auto
@@ -28,7 +31,7 @@ test-pico: .venv/test .venv/emulator tests/tiers/pico/node_modules
 	$(BIN)/python -m pytest -n auto -m pico
 
 benchmark: .venv/test
-	$(BIN)/python -m tools.benchmark_batch
+	$(BIN)/python -m tools.benchmark.batch
 
 manual: .venv/test
 	$(BIN)/python -m tools.manual

@@ -1,4 +1,4 @@
-"""Times `pykno batch` as a user runs it: `python -m tools.benchmark_batch [ROWS]`."""
+"""Times `pykno batch` as a user runs it: `python -m tools.benchmark.batch [ROWS]`."""
 
 import csv
 import random
