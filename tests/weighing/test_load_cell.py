@@ -73,10 +73,106 @@ def test_spikes_down_to_ten_times_the_noise_are_left_out(height, places):
 
 
 def test_eighty_a_second_are_all_used_and_their_spikes_left_out():
-    readings = stable_readings(lambda i: 500 * (i % 50 == 30), count=130, sigma=45, period=12.5)
+    readings = stable_readings(lambda i: 500 * (i % 50 == 30), count=150, sigma=45, period=12.5)
     assert len(readings) > 160
-    assert rms_error(readings) < 1.35 * 45 / 112**0.5
+    assert rms_error(readings) < 1.2 * 45 / 128**0.5
     assert stable_readings(lambda i: 0, count=80, period=12.5) == []
+
+
+def followed(shape, seed, seconds, rate=10, sigma=25, burst=1):
+    """Return each reading of a signal that begins after 5 s at rest, with its time in s from then.
+
+    The conversions of a `burst` all carry the time of its first.
+    """
+    rng, meter, readings = random.Random(seed), CountMeter(0), []
+    for at in range(round((5 + seconds) * rate)):
+        time, last = at / rate - 5, meter.reading
+        count = 500_000 + (shape(time) if time >= 0 else -300_000) + rng.gauss(0, sigma)
+        meter.add(round(count), 1000 * (at - max(0, at - 5 * rate) % burst) // rate)
+        if time >= 0 and meter.reading is not last:
+            readings.append((time, meter.reading))
+    return readings
+
+
+def first_stable(shape, seconds=3, **options):
+    """Return the times and the readings that a key press at the signal's start would capture."""
+    found = []
+    for seed in range(60):
+        readings = followed(shape, seed, seconds, **options)
+        found += [pair for pair in readings if pair[1].stable and pair[1].since >= 5000][:1]
+    return [time for time, _ in found], [reading for _, reading in found]
+
+
+@pytest.mark.parametrize(("rate", "sigma", "within"), [(10, 25, 0.6), (80, 45, 0.9)])
+def test_once_the_noise_is_known_a_load_is_taken_soon_with_a_true_error(rate, sigma, within):
+    times, readings = first_stable(lambda t: 0, rate=rate, sigma=sigma)
+    assert len(times) == 60
+    assert statistics.median(times) <= within
+    stated = statistics.mean(number(reading.noise.u) for reading in readings)
+    assert 0.7 < rms_error(readings) / stated < 1.25
+
+
+def test_a_noisier_cell_is_averaged_for_longer():
+    (quiet, _), (noisier, _) = (first_stable(lambda t: 0, sigma=sigma) for sigma in (25, 50))
+    assert statistics.median(noisier) > statistics.median(quiet) + 0.25
+
+
+def test_a_swing_is_cancelled():
+    times, readings = first_stable(lambda t: 170 * math.sin(2 * math.pi * 2.2 * t), sigma=10)
+    assert len(times) == 60
+    assert rms_error(readings) < 6  # A plain mean of 16 is out by up to 17.
+
+
+@pytest.mark.parametrize("hertz", [17, 20.4, 25, 29.7, 39])
+def test_ringing_need_not_die_away_at_eighty_a_second(hertz):
+    times, readings = first_stable(
+        lambda t: 5000 * math.sin(2 * math.pi * hertz * t), rate=80, sigma=45
+    )
+    assert len(times) == 60
+    assert rms_error(readings) < 12
+
+
+@pytest.mark.parametrize("rate", [10, 80])
+@pytest.mark.parametrize(
+    "shape",
+    [
+        pytest.param(lambda t: 120 * t, id="drift"),
+        pytest.param(lambda t: 640 * math.cos(1.25 * (t - 3)), id="sway"),
+        pytest.param(lambda t: 900 * math.cos(2 * math.pi * 3.3 * t), id="shaking"),
+    ],
+)
+def test_a_short_mean_is_not_stable_on_a_signal_that_keeps_moving(shape, rate):
+    for seed in range(10):
+        readings = followed(shape, seed, 3.7, rate)
+        assert not any(reading.stable for time, reading in readings if time > 2)
+
+
+@pytest.mark.parametrize("rate", [10, 80])
+def test_a_count_that_sticks_is_never_stable(rate):
+    meter = metered(noisy(lambda i: 0, seed=1, count=4 * rate), 1000 / rate)
+    for at in range(4 * rate, 7 * rate):
+        meter.add(0x3FFF, 1000 * at // rate)
+        assert not (meter.reading and meter.reading.stable and meter.reading.value < 400_000)
+    assert meter.fault.title == "Load cell frozen"
+
+
+@pytest.mark.parametrize(("rate", "burst"), [(10, 8), (10, 30), (80, 8), (80, 60)])
+def test_bursts_change_no_value_and_make_no_reading_seem_newer(rate, burst):
+    even, bunched = (followed(lambda t: 0, 1, 6, rate, burst=size) for size in (1, burst))
+    assert len(even) == len(bunched) == 60
+    assert [r.raw for _, r in even] == [r.raw for _, r in bunched]
+    assert sum(reading.stable for _, reading in bunched[30:]) > 20
+    assert all(late.since <= due.since for (_, due), (_, late) in zip(even, bunched))
+
+
+@pytest.mark.parametrize("rate", [10, 80])
+def test_a_mean_owes_nothing_to_conversions_from_before_its_time(rate):
+    samples = noisy(lambda i: 0, seed=2, count=5 * rate)
+    reading = metered(samples, 1000 / rate).reading
+    first = math.ceil(reading.since * rate / 1000)
+    nudged = [sample + 30 * (first - 3 <= at < first) for at, sample in enumerate(samples)]
+    assert reading.stable
+    assert metered(nudged, 1000 / rate).reading.value == reading.value
 
 
 def test_a_signal_with_no_noise_at_all_is_a_fault_until_it_has_some():

@@ -3,46 +3,57 @@
 from pykno.errors import Fault
 from pykno.maths.number import Number, isqrt, scaled
 from pykno.maths.uncertainty import Uncertainty
+from pykno.weighing.decimator import Decimator
 from pykno.weighing.reading import Reading, Sensor
-from pykno.weighing.settling import settled, variance
+from pykno.weighing.settling import SAMPLES, Settling
 from pykno.weighing.window import Window
 
-_SAMPLES = 16
-_SPACING_MS = 85  # At 80 conversions a second they are averaged, so that a window lasts as long.
-_MOST_IN_BLOCK = 16
 _PATIENCE_MS = 1500
 _STALL_MS = 500
+_FAST_MS = 45  # Conversions that come closer than this, on the whole, are at 80 a second.
+_MOST_LEAD_MS = 2000
+_SUSPECT = 3  # Repeats of one count.
+
+_NOTHING = Number(0)
+_UNKNOWN = Uncertainty(_NOTHING)
+_DOF = scaled(SAMPLES - 1)  # The noise is known from a whole window at least.
 
 
 class CountMeter(Sensor):
-    """Gives readings in counts: the mean of 16 samples when stable, else the latest level."""
+    """Gives ten readings a second, in counts: a mean when stable, else the latest level."""
 
     def __init__(self, now: int) -> None:
         super().__init__()
-        self._window = Window(_SAMPLES)
-        self._block: list[int] = []
-        self._heard = self._checked = self._began = now
-        self._closed = now - _SPACING_MS
+        self._window = Window(SAMPLES)
+        self._heard = self._checked = now
+        self._since: int | None = None
+        self._lead = self._count = self._repeats = 0
+        self._restart(None)
 
     def add(self, count: int, since: int) -> None:
         """Take a conversion that ended after the time `since`."""
-        block, window = self._block, self._window
         self._heard = self._checked
-        if not block:
-            self._began = since
-        block.append(count)
-        if since - self._closed < _SPACING_MS and len(block) < _MOST_IN_BLOCK:
-            return
-        block.sort()
-        kept = block[1:-1] if len(block) > 3 else block  # A spike is the highest or the lowest.
-        window.add((sum(kept) + len(kept) // 2) // len(kept), self._began)
-        self._closed = since
-        block.clear()
-        if window.is_full() and min(window.samples) == max(window.samples):
+        self._repeats = self._repeats + 1 if count == self._count else 0
+        # The rate shows in how far they run ahead of a middling pace, which no one burst decides.
+        gap = _FAST_MS if self._since is None else min(since - self._since, _PATIENCE_MS)
+        lead = self._lead + _FAST_MS - gap
+        self._lead = max(-_MOST_LEAD_MS, min(lead, _MOST_LEAD_MS))
+        self._count, self._since = count, since
+        if self._repeats >= SAMPLES - 1:
             # The chip's own noise is tens of counts, so this is no signal.
-            self.fail(Fault("Load cell frozen", "Check the HX711's supply and its wires."))
-        elif window.is_full() or self.fault is None:
-            self._judge()
+            if self._window.samples or self.fault is None:
+                self._restart(None)
+                self.fail(Fault("Load cell frozen", "Check the HX711's supply and its wires."))
+            return
+        if (lead > 0) != (self._decimator is not None):
+            self._restart(Decimator(count, since) if lead > 0 else None)
+        decimator = self._decimator
+        if decimator is None:
+            self._take(count, since)
+        else:
+            sample = decimator.add(count, since)
+            if sample is not None:
+                self._take(sample, decimator.since)
 
     def check(self, now: int) -> None:
         """Notice a chip that has stopped sending."""
@@ -55,28 +66,35 @@ class CountMeter(Sensor):
     def report(self, fault: Fault, now: int) -> None:
         """Take a fault in place of a sample. Nothing from before it is used again."""
         self._heard = now
-        self._window.clear()
-        self._block.clear()
+        self._restart(None)
         self.fail(fault)
 
-    def _judge(self) -> None:
-        window = self._window
-        level = sorted(window.samples[-3:])[min(len(window.samples), 3) // 2]
-        # Offsets keep the squares small, and off the heap.
-        kept = settled([sample - level for sample in window.samples]) if window.is_full() else None
-        mean, noise = scaled(level), Uncertainty(Number(0))
-        if kept is not None:
-            n = len(kept)
-            mean = scaled(level * 10_000 + sum(kept) * 10_000 // n, 4)
-            noise = Uncertainty(scaled(isqrt(100 * variance(kept) // n), 1), scaled(n - 1))
+    def _restart(self, decimator: Decimator | None) -> None:
+        self._window.clear()
+        self._decimator = decimator
+        self._settling = Settling(3 if decimator else 2)
+
+    def _take(self, sample: int, since: int) -> None:
+        window, settling = self._window, self._settling
+        window.add(sample, since)
+        if self.fault is not None and not window.is_full():
+            return
+        stable = self._repeats < _SUSPECT and settling.is_at_rest(window.samples)
+        if stable:
+            n, span = settling.taken, settling.span
+            mean = scaled(settling.total * 10_000 // n, 4)
+            noise = Uncertainty(scaled(isqrt(100 * settling.variance // n), 1), _DOF)
+        else:
+            latest = sorted(window.samples[-3:])
+            mean, noise, span = scaled(latest[len(latest) // 2]), _UNKNOWN, len(latest)
         self._publish(
             Reading(
                 mean,
                 0,
-                stable=kept is not None,
-                since=window.times[0],
+                stable=stable,
+                since=window.times[-span],
                 raw=str(mean),
                 noise=noise,
-                limit=Number(0),
+                limit=_NOTHING,
             )
         )

@@ -1,48 +1,98 @@
-"""Tells from a window of a load cell's counts whether they are steady, and which are spikes."""
+"""Tells from a load cell's last samples whether it is at rest, and how few of them will do."""
 
-_NOISIEST = 150  # Counts, as a standard deviation: six times the HX711's own noise.
-_QUIETEST = 4  # Counts. A signal with less noise than this is not held to less.
+SAMPLES = 16
+
+# Standard deviations of one sample, in counts.
+_NOISIEST = 150  # Six times the HX711's own noise.
+_USUAL = 25  # That noise, which stands in until this cell's has been measured.
+_QUIETEST = 4  # A signal with less noise than this is not held to less.
+
+_GOOD = 14  # Counts. A mean takes as many samples as bring its standard error down to this,
+_FEWEST, _MOST = 6, 10  # within these bounds.
+_JUMP = 6  # Standard deviations, from one sample to the next.
 _MOST_SPIKES = 3
-_SPIKE = 5  # Standard deviations of the other samples.
+_LANDING = 5000  # Counts: about 2 g on a 1 kg cell.
+_CALM = 20  # Times the variance of the noise.
+_SLOPE = 6  # The square of a slope, in its standard errors.
+_MEMORY = 16  # Readings.
 
 
-def settled(samples: list[int]) -> list[int] | None:
-    """Return the samples without their spikes, or None if the load is moving."""
-    median = sorted(samples)[len(samples) // 2]
-    spikes = _spikes(samples, median)
-    # At either end it may as well be the load arriving or leaving, and three in a row are a knock.
-    for at in spikes:
-        if at in (0, len(samples) - 1) or (at - 1 in spikes and at + 1 in spikes):
-            return None
-    kept = [sample for at, sample in enumerate(samples) if at not in spikes]
-    patched = [median if at in spikes else sample for at, sample in enumerate(samples)]
-    return kept if variance(kept) <= _NOISIEST * _NOISIEST and _is_level(patched) else None
+class Settling:
+    """Learns the noise while the pan is at rest, and so knows rest again from a few samples.
 
-
-def variance(samples: list[int]) -> int:
-    n, total = len(samples), sum(samples)
-    return (n * sum(sample * sample for sample in samples) - total * total) // (n * (n - 1))
-
-
-def _spikes(samples: list[int], median: int) -> list[int]:
-    """Test the farthest three, two and one against the rest, or they could hide each other."""
-    order = sorted(range(len(samples)), key=lambda at: abs(samples[at] - median))
-    for count in range(_MOST_SPIKES, 0, -1):
-        noise = max(variance([samples[at] for at in order[:-count]]), _QUIETEST * _QUIETEST)
-        distance = samples[order[-count]] - median
-        if distance * distance > _SPIKE * _SPIKE * noise:
-            return order[-count:]
-    return []
-
-
-def _is_level(samples: list[int]) -> bool:
-    """Tell whether the two halves agree within two standard deviations of their difference.
-
-    The noise is judged from the steps between neighbours, which a slow drift hardly touches.
-    At the crest of a sway the halves agree too, but the samples spread more than their steps do.
+    A mean's variance is `halves` / 2 times what it would be if the samples were independent.
+    After `is_at_rest`, the mean is `total` / `taken` and its variance is `variance` / `taken`.
+    It rests on the last `span` samples.
     """
-    n = len(samples)
-    steps = [samples[i] - samples[i - 1] for i in range(1, n)]
-    noise = max(sum(step * step for step in steps) // (2 * (n - 1)), _QUIETEST * _QUIETEST)
-    gap = sum(samples[n // 2 :]) - sum(samples[: n // 2])  # Its variance is n times a sample's.
-    return gap * gap <= 4 * n * noise and variance(samples) <= 2 * noise
+
+    def __init__(self, halves: int) -> None:
+        self._halves = halves
+        self._noise = self.total = self.taken = self.variance = self.span = 0
+
+    def is_at_rest(self, samples: list[int]) -> bool:
+        """Try the few samples that the noise calls for, and if they spread too much, all 16."""
+        noise = self._noise
+        jump = _JUMP * _JUMP * (noise or _USUAL * _USUAL)
+        wanted = max(_FEWEST, min(noise * self._halves // (2 * _GOOD * _GOOD) + 1, _MOST))
+        is_level = self._judge(samples, jump, wanted if noise else SAMPLES)
+        if self.taken or len(samples) < SAMPLES:
+            return is_level
+        order = sorted(samples)
+        spread = order[11] - order[4]  # Of the middle half: a little over a standard deviation.
+        return spread <= 3 * _NOISIEST and self._judge(
+            samples, max(jump, 25 * spread * spread), SAMPLES
+        )
+
+    def _judge(self, samples: list[int], jump: int, wanted: int) -> bool:
+        """Go back to where the load last moved, by a step whose square is over `jump`.
+
+        The mean is of the newest samples, but all of that run must be level: a few alone would
+        not show a slow drift, or the crest of a sway.
+        """
+        noise, halves = self._noise, self._halves
+        calm = _CALM * (noise or _USUAL * _USUAL) // 10
+        level = last = samples[-1]  # Offsets from it keep the squares small, and off the heap.
+        n = seen = span = total = moment = bend = squares = steps = self.taken = 0
+        for sample in reversed(samples):
+            seen += 1
+            step = (sample - last) * (sample - last) if abs(sample - last) < 30_000 else jump + 1
+            if step > jump:  # One or two that the level outlasts are spikes. Three are a knock.
+                if seen - span > 2 or seen - n > _MOST_SPIKES:
+                    break
+                continue
+            last, span = sample, seen
+            sample -= level
+            n += 1
+            total += sample
+            moment += total
+            bend += moment
+            squares += sample * sample
+            steps += step
+            if self.taken or (seen < SAMPLES and (n < wanted or 6 * (seen - n) > n)):
+                continue
+            variance = max(noise, (squares - total * total // n) // (n - 1))
+            if variance <= calm:
+                self.total = n * level + total
+            elif seen == SAMPLES and 9 * variance <= jump:  # Or its crests would pass for spikes.
+                # Weights on a parabola cancel a swing, which a plain mean cuts short.
+                weighted = (n + 2) * moment - 2 * bend
+                self.total = n * level + 6 * weighted // ((n + 1) * (n + 2))
+            else:
+                continue
+            self.taken, self.span, self.variance = n, seen, variance * halves // 2
+        # A sway, too, has steep sides. So a short run counts only after a load has come or gone.
+        if not self.taken or (span < SAMPLES and abs(samples[0] - level) < _LANDING):
+            self.taken = 0
+            return False
+        # Drift and sway hardly touch the steps between neighbours, so they are held against those.
+        steps = max(steps // (2 * n - 2), noise, _QUIETEST * _QUIETEST)
+        variance = (squares - total * total // n) // (n - 1)
+        slope = 2 * moment - (n + 1) * total
+        if variance > min(2 * steps, _NOISIEST * _NOISIEST) or (
+            6 * slope * slope // (n * (n * n - 1)) > _SLOPE * steps * halves
+        ):
+            return False
+        if span == SAMPLES:
+            noise += (variance - noise) // (_MEMORY if noise else 1)
+            self._noise = max(noise, _QUIETEST * _QUIETEST)
+        return True
