@@ -1,10 +1,12 @@
 """The package as a user gets it, away from this checkout. Nothing is downloaded."""
 
+import json
 import os
 import shutil
 import subprocess
 import sys
 from pathlib import Path
+from urllib.request import ProxyHandler, Request, build_opener
 
 import mpremote
 import mpy_cross
@@ -13,6 +15,7 @@ import serial
 import tabulate
 
 from tests.support.paths import ROOT
+from tools.sim_picture import running_sim
 
 OFFLINE = ["--quiet", "--no-deps", "--no-index", "--no-build-isolation"]
 
@@ -43,15 +46,25 @@ def test_installed_commands_work(source, tmp_path):
     for library in (mpremote, mpy_cross, serial, tabulate):
         shutil.copytree(Path(library.__file__).parent, site / library.__name__)
 
+    # -S leaves out site-packages, and with it the way back to the checkout.
+    installed = [sys.executable, "-S", str(site / "bin/pykno")]
+    environment = os.environ | {"PYTHONPATH": str(site), "PYTHONIOENCODING": "utf-8"}
+
     def pykno(*arguments):
-        # -S leaves out site-packages, and with it the way back to the checkout.
-        command = [sys.executable, "-S", site / "bin/pykno", *arguments]
-        environment = os.environ | {"PYTHONPATH": str(site), "PYTHONIOENCODING": "utf-8"}
+        command = [*installed, *arguments]
         return subprocess.check_output(command, cwd=tmp_path, env=environment, encoding="utf-8")
 
     assert "Measured: 1.26" in pykno("demo")
     inputs = "empty=733.95 full=859.94 c_full=-0.02 volume=99.75"
     assert "1.263867714" in pykno("calc", "pycnometer", *inputs.split())
+
+    with running_sim(tmp_path / "sim", pykno=installed, env=environment) as sim:
+        home, _, token = sim.url.partition("#")
+        fetch = build_opener(ProxyHandler({})).open
+        for file in (ROOT / "host_tools/pykno_host/browser/page").iterdir():
+            assert fetch(home + file.name).read() == file.read_bytes()
+        view = json.load(fetch(Request(home + "view", headers={"X-Pykno-Token": token})))
+        assert "Measure" in view["rows"]
 
     # `pykno flash` gets as far as the port, with the firmware compiled from what is installed.
     with pytest.raises(subprocess.CalledProcessError) as failed:

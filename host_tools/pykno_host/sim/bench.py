@@ -115,7 +115,7 @@ class Bench:
             raise Stuck(f"This is no keypad:\n{screen}")
         shown = screen.rows[screen.large[0]].split()[0]
         is_date = shown.count("-") == 2 or ":" in shown
-        for have, want in zip(shown, number if is_date else _in_cells(number, shown)):
+        for have, want in zip(shown, number if is_date else in_cells(number, shown)):
             if have == "." or (have in "-:" and is_date):
                 continue
             turns = int(have != want) if have in "+-" else (int(want) - int(have)) % 10
@@ -125,7 +125,7 @@ class Bench:
         self._wait_for_change(screen)
 
 
-def _in_cells(number: str, shown: str) -> str:
+def in_cells(number: str, shown: str) -> str:
     """Write a number with as many digits, and the sign, that the keypad has."""
     sign = ("-" if number[0] == "-" else "+") if shown[0] in "+-" else ""
     whole, _, fraction = (number.lstrip("-") if sign else number).partition(".")

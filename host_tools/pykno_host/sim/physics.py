@@ -44,6 +44,16 @@ class Load:
         raise NotImplementedError
 
 
+class Pull(Load):
+    """A force that the air does not alter."""
+
+    def __init__(self, force: float) -> None:
+        self._force = force
+
+    def force(self, air_density: float) -> float:
+        return self._force
+
+
 class Solid(Load):
     def __init__(self, mass: float, density: float) -> None:
         self.mass = mass
@@ -60,6 +70,11 @@ class Solid(Load):
 def standard_weight(mass: float) -> Solid:
     """Return a steel weight of the density that conventional mass is defined for."""
     return Solid(mass, 8.0)
+
+
+def conventional(mass: float, density: float) -> Solid:
+    """Return the weight that balances that much steel in air of 0.0012 g/cm³."""
+    return Solid(standard_weight(mass).force(0.0012) / Solid(1.0, density).force(0.0012), density)
 
 
 def filling(volume: float, density: float) -> Solid:
@@ -99,14 +114,11 @@ class Vessel(Load):
         return self._body.force(air_density) + contents
 
 
-class Hanging(Load):
+class Hanging(Pull):
     """A body that hangs from the pan in a liquid, on a stem through the surface (mm, mN/m)."""
 
     def __init__(self, body: Solid, liquid: float, stem: float = 0.0, tension: float = 0.0) -> None:
-        self._force = body.force_in(liquid) + meniscus_force(stem, tension)
-
-    def force(self, air_density: float) -> float:
-        return self._force
+        super().__init__(body.force_in(liquid) + meniscus_force(stem, tension))
 
 
 class HeldIn(Load):

@@ -22,6 +22,14 @@ class DS3231Model(RegisterChip):
         )
         self._counted_us = self._time.us
 
+    def set_time(self, time: str) -> None:
+        """Have it running from a time such as "2027-03-04T14:05:00"."""
+        year, month, day, hour, minute, second = (
+            int(time[at : at + 2], 16) for at in range(2, 19, 3)
+        )
+        self.write(bytes((0, second, minute, hour, 1, day, month, year)))
+        self.put(_STATUS, 0)
+
     def get(self, register: int) -> int:
         self._count()
         return self.registers[register]

@@ -1,6 +1,6 @@
 """Water, air and surface tension, as they are published."""
 
-from pykno_host.sim.physics import GRAVITY, Load, Solid, standard_weight
+from pykno_host.sim.physics import Pull, Solid, conventional
 from pykno_host.sim.scenarios import WATER, Scenario
 
 WATER_TENSION = 72.74  # mN/m at 20 °C (IAPWS).
@@ -8,14 +8,6 @@ WATER_TENSION = 72.74  # mN/m at 20 °C (IAPWS).
 # The most that water pulls on a ring of 9.55 mm radius and 0.185 mm wire, in mN.
 # The tests derive it from the Young-Laplace equation.
 RING_PULL = 9.2795
-
-
-class _Pull(Load):
-    def __init__(self, force: float) -> None:
-        self._force = force
-
-    def force(self, air_density: float) -> float:
-        return self._force
 
 
 def water() -> Scenario:
@@ -28,15 +20,10 @@ def air() -> Scenario:
 
 
 def air_by_weights() -> Scenario:
-    def weight(conventional: float, density: float) -> Solid:
-        """Return the weight that balances that much steel in air of 0.0012 g/cm³."""
-        per_gram = Solid(1.0, density).force(0.0012) / GRAVITY
-        return Solid(standard_weight(conventional).force(0.0012) / GRAVITY / per_gram, density)
-
     scenario = Scenario(
         "New weights|200.0003|2.7|199.9998|8|0.0001|2|0000-00-00",
         {"density": 0.00113},
-        (("aluminium", [weight(200.0003, 2.7)]), ("steel", [weight(199.9998, 8.0)])),
+        (("aluminium", [conventional(200.0003, 2.7)]), ("steel", [conventional(199.9998, 8.0)])),
     )
     scenario.air_density, scenario.decimals = 0.00113, 8
     return scenario
@@ -44,7 +31,7 @@ def air_by_weights() -> Scenario:
 
 def ring_tension() -> Scenario:
     ring = Solid(1.4, 21.5)
-    pulls = tuple(("highest", [ring, _Pull(RING_PULL * part)]) for part in (0.6, 0.95, 1, 0.97))
+    pulls = tuple(("highest", [ring, Pull(RING_PULL * part)]) for part in (0.6, 0.95, 1, 0.97))
     return Scenario(
         "New ring|9.55|0.185|0000-00-00|0.998",
         {"surface_tension": WATER_TENSION},

@@ -1,0 +1,250 @@
+"""Reads the station's screen as a trainer would, and says what to do next."""
+
+import re
+from dataclasses import dataclass
+
+from pykno_host.browser import keys, kit
+from pykno_host.browser.exercises import COMMON_STEPS, EXERCISES, Exercise, first_for
+from pykno_host.browser.samples import LOT, SAMPLES, WATER, Sample
+from pykno_host.browser.things import WAX_DENSITY, Action
+from pykno_host.browser.world import WEIGHED_PLACES, World
+from pykno_host.sim.screen import Screen
+from pykno_host.sim.scripts import WEIGHTS
+from pykno_host.sim.shift import COLA, PAINT
+
+_CLEAR = "="
+
+# By the start of a menu's title, the item to choose. "" is the one that is offered.
+_ITEMS = {
+    "PICK": "",
+    "OPERATOR": "",
+    "BETWEEN FILLS": "",
+    "IT IS WEIGHED": "",
+    "SOLID'S DENSITY": "",
+    "TEST": "",
+    "TARE": "",
+    "PROBE": "",
+    "ITS VALUE IS": "",
+    "WHICH MAKE IS IT": "Mettler",
+    "Mettler": "Yes",
+    "Display": "",
+    "Clock found": "Set it",
+    "Carry on?": "Carry on",
+    "SAMPLE": "No name",
+    "BATCH": "No name",
+}
+
+# By some words beside the keypad, the number to dial.
+_NUMBERS = {
+    "Inside diameter": "22",
+    "How many packs": "400",
+    "Density of the wax": str(WAX_DENSITY),
+    "The mark to check": str(kit.HYDROMETER_MARK),
+    "The body's true mass": str(kit.BODY_G),
+    "Its cubic expansion": "0.000048",
+    "Heaviest standard weight": str(WEIGHTS[0]),
+    "Expanded uncertainty of": "0.001",
+}
+
+# By what the screen says that OK does.
+_OK = {
+    "OK=Done": "The bench is as the station asks. Press OK.",
+    "OK=Zero": "Press OK, and the station reads its zero.",
+    "OK=Weigh": "Press OK. The station weighs once the reading is stable.",
+    "OK=Read": "Press OK, and the station takes the reading.",
+}
+
+
+@dataclass(frozen=True)
+class Hint:
+    """`action` is the one that the text asks for. With none, the user waits or chooses."""
+
+    text: str
+    action: str | None = None
+
+
+@dataclass(frozen=True)
+class Situation:
+    """What a trainer knows beside the screen. `method` is the one under way, if any is."""
+
+    method: str
+    is_for_product: bool
+    has_cell: bool
+    has_lot_density: bool
+
+
+class Guide:
+    """It follows the station: `exercise` changes when another one is begun there."""
+
+    def __init__(self, world: World) -> None:
+        self.exercise = first_for(world.supply.sample)
+        self._world = world
+        self._step = ("", "")
+        self._done = 0
+        self._zero = _CLEAR
+        self._weights = 1
+        self._search = keys.Search()
+        self._new_tool = ""
+
+    def pick_sample(self, sample: Sample) -> None:
+        self._world.pick(sample)
+        if sample == LOT or not (self.exercise.samples and self.exercise.suits(sample)):
+            self.exercise = first_for(sample)
+
+    def pick_exercise(self, exercise: Exercise) -> None:
+        self.exercise = exercise
+        if not exercise.suits(self._world.supply.sample):
+            self._world.pick(SAMPLES[exercise.samples[0]])
+
+    def hint(self, screen: Screen, now: Situation, actions: dict[str, Action]) -> Hint:
+        if now.method in EXERCISES and not now.is_for_product:
+            self.exercise = EXERCISES[now.method]
+        for exercise in EXERCISES.values():
+            if exercise.mark and exercise.mark in screen:
+                self.exercise = exercise
+        exercise, hints = EXERCISES.get(now.method, self.exercise), screen.rows[-1]
+
+        if re.search(r"(No\.|VOID) \d+$", screen.rows[0]) and not hints.startswith("Lift it"):
+            return Hint(
+                "It is on record. Compare it with the true value, and press Back.", "key:back"
+            )
+        if "^^" in screen:
+            return self._dial(screen, exercise)
+        if "OK=Choose" in hints:
+            return self._choose(screen, now)
+        if now.method and now.method not in EXERCISES:
+            return Hint("This method weighs nothing. Answer the station with your own figures.")
+        if not exercise.suits(self._world.supply.sample) and (
+            now.method or exercise.mark in screen
+        ):
+            sample = SAMPLES[exercise.samples[0]]
+            return Hint(f"This needs another sample: {sample.name.lower()}.", "sample:" + sample.id)
+        action = None if "Hold still" in hints else self._on_the_bench(screen, exercise, actions)
+        if action is not None:
+            name = action.partition(":")[0]
+            thing = "Probe" if name == "probe" else self._world.things[name].name
+            label = actions[action].label
+            return Hint(f"{thing}: {label[0].lower()}{label[1:]}.", action)
+        return _on_the_station(screen)
+
+    def _on_the_bench(
+        self, screen: Screen, exercise: Exercise, actions: dict[str, Action]
+    ) -> str | None:
+        """Return the next action that the prompt calls for, if one is left."""
+        step = self._step_for(screen, exercise)
+        if step is None:
+            return None
+        if step != self._step:
+            self._step, self._done = step, 0
+        in_turn, sets_up, on_pan = (part.split() for part in step[1].partition("="))
+        if sets_up and "OK=Zero" in screen:
+            self._zero = " ".join(sets_up + on_pan)
+
+        def is_open(name: str) -> bool:
+            return name in actions and actions[name].is_open
+
+        for name, following in list(zip(in_turn, in_turn[1:] + [""]))[self._done :]:
+            is_filled = following.endswith((":fill", ":water")) and not is_open(following)
+            if is_open(name) and not (name.endswith(":clean") and is_filled):
+                return name
+            self._done += 1
+        wanted = {name.partition(":")[0] for name in on_pan}
+        in_the_way = [
+            name + ":shelf"
+            for name, thing in self._world.things.items()
+            if sets_up and thing.place in WEIGHED_PLACES and name not in wanted
+        ]
+        return next(filter(is_open, in_the_way + on_pan), None)
+
+    def _step_for(self, screen: Screen, exercise: Exercise) -> tuple[str, str] | None:
+        if mass := re.search(r"Put the (\d+) g weight", screen.text):
+            left, weights = int(mass[1]), ""
+            for grams in kit.WEIGHTS:
+                if grams <= left:
+                    left, weights = left - grams, f"{weights} {grams}g:pan"
+            return None if left else (mass[0], "=" + weights)
+        if "Unload it again" in screen:
+            return "Unload it again", self._zero
+        if screen.rows[-1].startswith("Lift it"):
+            return None if "OK=More" not in screen else ("Lift it", _CLEAR)
+        steps = [*exercise.steps.items(), *COMMON_STEPS.items()]
+        return next((step for step in steps if step[0] in screen), None)
+
+    def _choose(self, screen: Screen, now: Situation) -> Hint:
+        title = screen.rows[0]
+        if counted := re.match(r"WEIGHTS +(\d)/", title):
+            self._weights = int(counted[1])
+        if screen.rows[keys.selected(screen)].startswith("New "):
+            self._new_tool = screen.rows[keys.selected(screen)].split()[1]
+        items = self._items(screen, now) | _ITEMS
+        label = next((items[start] for start in items if title.startswith(start)), None)
+        if label is None:
+            return Hint("Up and Down move, OK chooses, and Back leaves this menu.")
+        if self._search.is_in_vain(screen, label):
+            return Hint(f"This station has no “{label}”. A new one that is set up has.")
+        key = keys.towards_item(screen, label)
+        row = keys.row_of(screen, label) if label else keys.selected(screen)
+        shown = label if row is None else screen.rows[row].split("  ")[0]
+        return Hint(f"On the station, choose “{shown}”: press {_named(key)}.", "key:" + key)
+
+    def _items(self, screen: Screen, now: Situation) -> dict[str, str]:
+        """Return the way through the menus to the exercise, and what depends on the sample."""
+        exercise, sample = self.exercise, self._world.supply.sample
+        tension = sample.tension if exercise.samples else WATER.tension
+        items = {
+            "SURFACE TENSION": "Clean" if tension > 60 else "Paint" if tension > 33 else "Oil",
+            "WEIGHTS": "Add a lighter" if self._weights < len(WEIGHTS) else "No more",
+            "WEIGH WITH": "Load cell" if exercise.id == "cell" else "Balance",
+        }
+        if exercise.id == "cell":
+            items["SETTINGS"] = "Load cell" if now.has_cell else "Weigh with"
+            return items | {"PYKNO": "Settings", "LOAD CELL": "Calibrate cell"}
+        if exercise.id == "daily-check":
+            return items | {"PYKNO": "Daily check"}
+        if exercise.id == "spot-check":
+            return items | {"PYKNO": "Spot check", "PRODUCT": PAINT["name"]}
+        if exercise.id == "lot":  # Packs that are sold by volume need their density first.
+            entry = "Net contents" if now.has_lot_density else "Spot check"
+            is_begun = "Carry on the lot" in screen
+            return items | {"PYKNO": "Carry on" if is_begun else entry, "PRODUCT": COLA["name"]}
+        last = "Last: " + exercise.title
+        is_last = last in screen.rows
+        items |= {"PYKNO": "Measure", "MEASURE": last if is_last else exercise.group}
+        return items | {exercise.group.upper(): exercise.title}
+
+    def _dial(self, screen: Screen, exercise: Exercise) -> Hint:
+        sample = self._world.supply.sample
+        numbers = _NUMBERS | {
+            "How much does": "425" if exercise.id == "brim-container" else "330",
+            "Sample's expansion": f"{sample.expansion:f}",
+            "The liquid's density": f"{sample.density:.3f}",
+            "Mass of the next": str(WEIGHTS[min(self._weights, len(WEIGHTS) - 1)]),
+        }
+        numbers = kit.answers(self._new_tool) | numbers
+        number = next((numbers[words] for words in numbers if words in screen), None)
+        key = number and keys.towards_number(screen, number)
+        if not key:
+            return Hint("Up and Down change a digit, and OK goes on to the next.", "key:ok")
+        return Hint(f"Dial {number} on the station: press {_named(key)}.", "key:" + key)
+
+
+def _on_the_station(screen: Screen) -> Hint:
+    """The bench is as the prompt wants it."""
+    hints = screen.rows[-1]
+    if "OK=End early" in hints:
+        return Hint("The bath takes 20 minutes. Here you can skip them.", "time:bath")
+    if "PRINT" in screen:
+        return Hint("Press the balance's PRINT key.", "balance:print")
+    if "Pass the peak" in hints and "Stable" in screen:
+        return Hint("Ring: lower the liquid a step.", "ring:draw")
+    if "Waiting for the probe" in screen or ("Hold still" in hints and "Still changing" in screen):
+        return Hint("The probe is still changing. Skip some time.", "time:bath")
+    if "Hold still" in hints and "°C" in screen.rows[5]:
+        return Hint("The probe must be steady for a while. Wait, or skip.", "time:moment")
+    if "OK" in hints:
+        return Hint(_OK.get(hints.split()[-1], "Read the screen, and press OK."), "key:ok")
+    return Hint("Wait for the station.")
+
+
+def _named(key: str) -> str:
+    return "OK" if key == "ok" else key.capitalize()
