@@ -122,6 +122,17 @@ def test_spot_checks_of_a_good_batch_and_a_bad_one(hands):
         hands.do("cup:shelf", "time:moment")
 
 
+def test_the_guide_leads_out_of_one_exercise_and_into_the_next(hands):
+    for name, title in (
+        ("spot-check", "Primer grey: PASS"),
+        ("hydrostatic-volume", "Body's volume"),
+    ):
+        hands.do("exercise:" + name)
+        assert hands.finish()["title"] == title
+    hands.do("sample:steel")
+    assert hands.finish()["title"] == "Buoyancy"
+
+
 def test_a_lot_of_bottles_after_its_density(hands):
     hands.do("sample:lot")
     value, expanded = figure(hands.finish(), "Density")

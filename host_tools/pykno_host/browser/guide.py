@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from pykno_host.browser import keys, kit
 from pykno_host.browser.exercises import COMMON_STEPS, EXERCISES, Exercise, first_for
-from pykno_host.browser.samples import LOT, SAMPLES, WATER, Sample
+from pykno_host.browser.samples import LOT, ROOM_T, SAMPLES, WATER, Sample
 from pykno_host.browser.things import WAX_DENSITY, Action
 from pykno_host.browser.world import WEIGHED_PLACES, World
 from pykno_host.sim.screen import Screen
@@ -25,6 +25,7 @@ _ITEMS = {
     "TARE": "",
     "PROBE": "",
     "ITS VALUE IS": "",
+    "NEXT": "Done",
     "WHICH MAKE IS IT": "Mettler",
     "Mettler": "Yes",
     "Display": "",
@@ -84,7 +85,7 @@ class Guide:
         self._zero = _CLEAR
         self._weights = 1
         self._search = keys.Search()
-        self._new_tool = ""
+        self._new_tool = self._begun = ""
 
     def pick_sample(self, sample: Sample) -> None:
         self._world.pick(sample)
@@ -97,11 +98,7 @@ class Guide:
             self._world.pick(SAMPLES[exercise.samples[0]])
 
     def hint(self, screen: Screen, now: Situation, actions: dict[str, Action]) -> Hint:
-        if now.method in EXERCISES and not now.is_for_product:
-            self.exercise = EXERCISES[now.method]
-        for exercise in EXERCISES.values():
-            if exercise.mark and exercise.mark in screen:
-                self.exercise = exercise
+        self._follow(screen, now)
         exercise, hints = EXERCISES.get(now.method, self.exercise), screen.rows[-1]
 
         if re.search(r"(No\.|VOID) \d+$", screen.rows[0]) and not hints.startswith("Lift it"):
@@ -112,11 +109,11 @@ class Guide:
             return self._dial(screen, exercise)
         if "OK=Choose" in hints:
             return self._choose(screen, now)
+        if not now.method and self._begun not in ("", exercise.id):
+            return Hint("Press Back on the station, to leave what it is doing.", "key:back")
         if now.method and now.method not in EXERCISES:
             return Hint("This method weighs nothing. Answer the station with your own figures.")
-        if not exercise.suits(self._world.supply.sample) and (
-            now.method or exercise.mark in screen
-        ):
+        if (now.method or self._begun) and not exercise.suits(self._world.supply.sample):
             sample = SAMPLES[exercise.samples[0]]
             return Hint(f"This needs another sample: {sample.name.lower()}.", "sample:" + sample.id)
         action = None if "Hold still" in hints else self._on_the_bench(screen, exercise, actions)
@@ -125,7 +122,20 @@ class Guide:
             thing = "Probe" if name == "probe" else self._world.things[name].name
             label = actions[action].label
             return Hint(f"{thing}: {label[0].lower()}{label[1:]}.", action)
+        is_cooling = self._world.probe == "beaker" and self._world.probe_t() > ROOM_T + 0.3
+        if is_cooling and "OK=Read" in hints:
+            return Hint("The liquid is still cooling. Skip some time.", "time:bath")
         return _on_the_station(screen)
+
+    def _follow(self, screen: Screen, now: Situation) -> None:
+        """Only a beginning counts, so that the next exercise can be picked before this one ends."""
+        marked = (name for name, each in EXERCISES.items() if each.mark and each.mark in screen)
+        is_own = now.method in EXERCISES and not now.is_for_product
+        begun = now.method if is_own else next(marked, self._begun)
+        if begun != self._begun:
+            self.exercise = EXERCISES[begun]
+        is_in_a_menu = screen.rows[0].startswith(("PYKNO", "MEASURE"))
+        self._begun = "" if is_in_a_menu else begun
 
     def _on_the_bench(
         self, screen: Screen, exercise: Exercise, actions: dict[str, Action]
@@ -237,9 +247,7 @@ def _on_the_station(screen: Screen) -> Hint:
         return Hint("Press the balance's PRINT key.", "balance:print")
     if "Pass the peak" in hints and "Stable" in screen:
         return Hint("Ring: lower the liquid a step.", "ring:draw")
-    if "Waiting for the probe" in screen or ("Hold still" in hints and "Still changing" in screen):
-        return Hint("The probe is still changing. Skip some time.", "time:bath")
-    if "Hold still" in hints and "°C" in screen.rows[5]:
+    if "Waiting for the probe" in screen or ("Hold still" in hints and "°C" in screen.rows[5]):
         return Hint("The probe must be steady for a while. Wait, or skip.", "time:moment")
     if "OK" in hints:
         return Hint(_OK.get(hints.split()[-1], "Read the screen, and press OK."), "key:ok")

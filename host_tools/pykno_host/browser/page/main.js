@@ -100,7 +100,7 @@ function showResult() {
   keep("result-body", [result, isRevealed], () => result
     ? [...result.rows.map((row) => rowOf(row, isRevealed)), ...result.notes.map(note)]
     : [note("This is the station's real firmware, weighing what you put on the bench. "
-      + "Follow the yellow hint, and its first answer will appear here.")]);
+      + "Follow the yellow hint, and its first answer will appear here, with its uncertainty ± U.")]);
 }
 
 function showAround() {
@@ -155,10 +155,7 @@ byId("own").onsubmit = async (event) => {
     byId("station").focus({ preventScroll: true });
   }
 };
-byId("exercise").onchange = ({ target }) => act(`exercise:${target.value}`).then(() => {
-  target.known = null; // A measurement that is under way keeps the guide.
-  show(view);
-});
+byId("exercise").onchange = ({ target }) => act(`exercise:${target.value}`);
 byId("warm").onchange = ({ target }) => act(target.checked ? "jar:warm" : "jar:cool");
 byId("cupboard").onchange = ({ target }) => target.value && choose(target.value);
 byId("reveal").onchange = showResult;
