@@ -27,7 +27,7 @@ firmware: .venv/test
 	$(BIN)/python -m tools.compile_firmware
 
 # Needs Node.js, and a Pico MicroPython image named by PICO_UF2.
-test-pico: .venv/test .venv/emulator tests/tiers/pico/node_modules
+test-pico: .venv/test .venv/emulator tools/emulator/node_modules
 	$(BIN)/python -m pytest -n auto -m pico
 
 benchmark: .venv/test
@@ -40,7 +40,7 @@ font: .venv/test
 	$(BIN)/python -m tools.font
 
 clean:
-	rm -rf .venv build tests/tiers/pico/node_modules
+	rm -rf .venv build tools/emulator/node_modules
 
 $(BIN)/python:
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and \
@@ -61,6 +61,6 @@ $(BIN)/python:
 	$(PIP) --target .venv/stubs/$* micropython-$*-stubs==1.28.0.post4 micropython-stdlib-stubs==1.28.0.post6
 	@touch $@
 
-tests/tiers/pico/node_modules: tests/tiers/pico/package.json
-	npm install --prefix tests/tiers/pico --no-package-lock --no-audit --no-fund
+tools/emulator/node_modules: tools/emulator/package.json
+	npm install --prefix tools/emulator --no-package-lock --no-audit --no-fund
 	@touch $@

@@ -1,17 +1,25 @@
 // An emulated Pico whose pins are wired to the Python rig at the other end of stdin and stdout.
 // Each line out is [microseconds, event, ...arguments], and is answered by one line of JSON.
-// Usage: node pico.mjs BOOT_ROM FLASH WIRING_JSON. The file FLASH is kept up to date.
+// Usage: node pico.mjs BOOT_ROM FLASH WIRING_JSON [plain]. The file FLASH is kept up to date.
+// With `plain`, rp2040js runs every instruction itself.
 
 import fs from 'node:fs';
 import { ConsoleLogger, GPIOPinState, LogLevel, Simulator, USBCDC } from 'rp2040js';
 
-const [romPath, flashPath, wiringJson] = process.argv.slice(2);
+import { fastCore } from './fast_core.mjs';
+import { heapGauge } from './heap.mjs';
+
+const [romPath, flashPath, wiringJson, isPlain] = process.argv.slice(2);
 const wiring = JSON.parse(wiringJson);
 const { rp2040: chip, clock } = new Simulator();
 const NANOS_PER_CYCLE = 8;
 const POLL_NANOS = 1e6;
+const SLOW_POLL_NANOS = 4e6;
+const BOUNCE_NANOS = 10e6;
 const I2C_TX_EMPTY = 0x10;
 const OVERRUN = 0x800;
+const PWM_COMPARE = 0x0c;
+const WEIGH_EVERY_CYCLES = 250_000;
 const ERASE_NANOS = 45e6; // A W25Q16's typical time for a sector.
 
 const inbox = Buffer.alloc(8192);
@@ -185,6 +193,7 @@ function flashRoutines(file) {
 }
 
 let stalledUntil = 0;
+let [isWeighing, peak, weighAt] = [false, 0, 0];
 function runUntil(nanos) {
   const { core } = chip;
   while (clock.nanos < nanos) {
@@ -197,7 +206,13 @@ function runUntil(nanos) {
     } else if (core.waiting) {
       clock.tick(Math.min(clock.nanosToNextAlarm || Infinity, nanos - clock.nanos));
     } else {
-      clock.tick(core.executeInstruction() * NANOS_PER_CYCLE);
+      const ahead = Math.min(clock.nextAlarm?.nanos ?? nanos, nanos, clock.nanos + POLL_NANOS) - clock.nanos;
+      const mayHurry = !isPlain && !core.interruptsUpdated;
+      const cycles = mayHurry ? hurry(Math.ceil(ahead / NANOS_PER_CYCLE)) : 0;
+      clock.tick((cycles || core.executeInstruction()) * NANOS_PER_CYCLE);
+      if (isWeighing && core.cycles > weighAt) {
+        [peak, weighAt] = [Math.max(peak, liveHeap()), core.cycles + WEIGH_EVERY_CYCLES];
+      }
     }
   }
 }
@@ -208,6 +223,8 @@ chip.loadBootrom(new Uint32Array(rom.buffer, rom.byteOffset, rom.length / 4));
 chip.flash.set(fs.readFileSync(flashPath));
 const routines = flashRoutines(fs.openSync(flashPath, 'r+'));
 chip.core.PC = 0x10000000;
+const hurry = fastCore(chip, routines);
+const liveHeap = heapGauge(chip);
 
 const uart = attachUart(chip.uart[0]);
 const wakePio = attachPio(chip.pio[0]);
@@ -221,6 +238,14 @@ chip.gpio[wiring.display_reset].addListener((state) => {
   ask('drive', wiring.display_reset, state === GPIOPinState.High ? 1 : 0);
 });
 
+// A sound starts when its channel's compare register is given a duty.
+const pwm = chip.pwm.channels[(wiring.buzzer >> 1) & 7];
+const writePwm = pwm.writeRegister.bind(pwm);
+pwm.writeRegister = (offset, value) => {
+  if (offset === PWM_COMPARE && value && !pwm.cc) ask('sound');
+  writePwm(offset, value);
+};
+
 const watchdog = chip.peripherals[0x40058];
 watchdog.onWatchdogTrigger = () => {
   watchdog.timer.enable = watchdog.alarm.enable = false;
@@ -232,20 +257,23 @@ let printed = [];
 usb.onSerialData = (bytes) => printed.push(...bytes);
 
 for (;;) {
-  const [skip, run] = ask('stopped');
+  const [skip, run, weighs] = ask('stopped', peak);
+  [peak, isWeighing] = [0, weighs];
   // A skip stands for time in which the loop went round as usual, so the watchdog sits it out.
   const isWatched = watchdog.timer.enable;
   watchdog.timer.enable = false;
   clock.tick(skip * 1000);
   watchdog.timer.enable = isWatched;
-  for (const end = clock.nanos + run * 1000; clock.nanos < end; ) {
+  for (const start = clock.nanos, end = start + run * 1000; clock.nanos < end; ) {
     const room = usb.initialized ? usb.txFIFO.size - usb.txFIFO.itemCount : 0;
     const { levels, received, typed } = ask('poll', uart.format(), printed, room);
+    // Asking takes longer than emulating. Buttons move only at the start of a run.
+    const isBrisk = clock.nanos < start + BOUNCE_NANOS || printed.length + typed.length > 0;
     printed = [];
     levels.forEach(([gpio, level]) => setInput(gpio, level));
     received.forEach(uart.feed);
     typed.forEach((byte) => usb.sendSerialByte(byte));
     wakePio();
-    runUntil(Math.min(end, clock.nanos + POLL_NANOS));
+    runUntil(Math.min(end, clock.nanos + (isBrisk ? POLL_NANOS : SLOW_POLL_NANOS)));
   }
 }

@@ -1,0 +1,60 @@
+// Weighs MicroPython's live heap from outside, so that weighing it takes the chip no time.
+// Like MicroPython's own collector, it takes any word that points to the start of a block for a
+// reference. Its roots are the registers and all the RAM around the heap, but for spent stack.
+
+const RAM = 0x20000000;
+const BLOCK = 16;
+const HEAD = 1, TAIL = 2;
+
+export function heapGauge(chip) {
+  const bytes = chip.sram;
+  const words = new Uint32Array(bytes.buffer);
+  const seen = new Uint8Array(bytes.length / BLOCK);
+  const pending = new Uint32Array(seen.length);
+  let area = null;
+
+  // The collector's state starts with its table and that one's length, a table of finalisers,
+  // and the two ends of the pool. Each byte of the table stands for four blocks.
+  function findArea() {
+    for (let at = 0; at < 0x2000; at++) {
+      const [table, length, , start, end] = words.subarray(at, at + 5);
+      if (table > RAM && start > table && length > 1000 && end - start === 4 * BLOCK * length) {
+        return { at, table: table - RAM, start, end };
+      }
+    }
+    return null;
+  }
+
+  // Returns the bytes that a collection would keep, and hands `visit` each object's place and size.
+  return function live(visit) {
+    area ??= findArea();
+    if (area === null) return 0;
+    const { at, table, start, end } = area;
+    const kind = (block) => (bytes[table + (block >> 2)] >> (2 * (block & 3))) & 3;
+    let [count, total] = [0, 0];
+    const scan = (from, first, last) => {
+      for (let i = first; i < last; i++) {
+        const word = from[i];
+        if (word < start || word >= end || word % BLOCK) continue;
+        const block = (word - start) / BLOCK;
+        // During a collection a head is marked, as 3.
+        if (kind(block) & HEAD && !seen[block]) (seen[block] = 1), (pending[count++] = block);
+      }
+    };
+    seen.fill(0);
+    scan(chip.core.registers, 0, 15);
+    scan(words, 0, at);
+    scan(words, at + 5, table >> 2);
+    scan(words, (chip.core.SP - RAM) >> 2, words.length);
+    while (count) {
+      const block = pending[--count];
+      let size = 1;
+      while (kind(block + size) === TAIL) size++;
+      const first = (start - RAM + block * BLOCK) >> 2;
+      total += size * BLOCK;
+      visit?.(RAM + 4 * first, size * BLOCK);
+      scan(words, first, first + (size * BLOCK) / 4);
+    }
+    return total;
+  };
+}
