@@ -2,8 +2,9 @@
 
 from pykno.maths.number import ONE, Number
 from pykno.maths.student import coverage_factor
-from pykno.maths.uncertainty import Uncertainty, combine
+from pykno.maths.uncertainty import Uncertainty, from_sums
 
+_HALF = ONE // 2
 _NEGLIGIBLE = 1_000_000  # 1e-18: what rounding leaves of a sensitivity that cancels.
 
 
@@ -26,11 +27,26 @@ class Estimate:
         self.value = Number(value.raw)
         self._carrier = value
         self._sources = sources
-        total = combine([Uncertainty(term.contribution, term.dof) for term in self.budget])
+        # As `combine` has it, but with no object for each term.
+        variance = doubt = 0
+        for name, square in self.squares():
+            variance += square
+            dof = sources[name].dof
+            doubt += 0 if dof is None else square * square * ONE // dof.raw
+        total = from_sums(variance, doubt)
         self.u = total.u
         self.dof = None if total.dof is None else total.dof.raw // ONE
         self.k = coverage_factor(self.dof)
         self.expanded = self.k * self.u
+
+    def squares(self) -> list[tuple[str, int]]:
+        """Return each input that contributes, and the square of its contribution's `raw`."""
+        found, slopes = [], self._carrier.slopes
+        for name in slopes:
+            size = (slopes[name] * self._sources[name].u.raw + _HALF) // ONE
+            if abs(size) > _NEGLIGIBLE:
+                found.append((name, size * size))
+        return found
 
     @property
     def budget(self) -> list[Term]:

@@ -1,6 +1,6 @@
 """What formulas need beyond arithmetic. Each carries sensitivities through."""
 
-from pykno.maths.number import Number, parse, scaled
+from pykno.maths.number import ONE, PLACES, Number, parse, power_of_ten, scaled
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -8,6 +8,7 @@ if TYPE_CHECKING:
 
 PI = parse("3.141592653589793238462643")
 
+_BITS = 112
 _HALVINGS = 8
 _MOST_ROUNDS = 30
 _CLOSE = scaled(1, 9)  # One more of Newton's steps then doubles the digits.
@@ -15,21 +16,49 @@ _CLOSE = scaled(1, 9)  # One more of Newton's steps then doubles the digits.
 
 def polynomial(coefficients: str, x: Number) -> Number:
     """Evaluate a polynomial whose coefficients are decimal text, the constant first."""
-    total = Number(0)
-    for coefficient in reversed(coefficients.split()):
-        total = total * x + parse(coefficient)
-    return total
+    return horner(parsed(coefficients), x)
+
+
+def parsed(coefficients: str) -> list[int]:
+    """Return them as `horner` takes them, for a polynomial that is evaluated again and again."""
+    found = []
+    for word in reversed(coefficients.encode().split()):  # Without `parse`'s checks, it is quick.
+        mantissa, _, exponent = word.partition(b"e")
+        whole, _, fraction = mantissa.partition(b".")
+        places = PLACES + (int(exponent) if exponent else 0) - len(fraction)
+        found.append(int(whole + fraction) * power_of_ten(places))
+    return found
+
+
+def horner(coefficients: list[int], x: Number) -> Number:
+    factor, value, slope = _in_binary(x), 0, 0
+    for coefficient in coefficients:
+        if x.slopes:
+            slope = (slope * factor >> _BITS) + value
+        value = (value * factor >> _BITS) + coefficient
+    return _along(x, value, slope)
 
 
 def exp(x: Number) -> Number:
     """Return e^x, to about 20 digits for x from 0 to 10."""
-    small = Number(x.raw) / (1 << _HALVINGS)
-    value = scaled(1)
+    small, one = _in_binary(x) >> _HALVINGS, 1 << _BITS
+    value = one
     for n in range(12, 0, -1):
-        value = 1 + value * small / n
+        value = one + (value * small >> _BITS) // n
     for _ in range(_HALVINGS):
-        value = value.squared()
-    return value * (1 + (x - Number(x.raw)))
+        value = value * value >> _BITS
+    value = value * ONE >> _BITS
+    return _along(x, value, value)
+
+
+def _in_binary(x: Number) -> int:
+    """A product in these units is scaled by a shift, which is much quicker than a division."""
+    return (x.raw << _BITS) // ONE
+
+
+def _along(x: Number, value: int, slope: int) -> Number:
+    """Return a function of `x` that has this value and slope there."""
+    return Number(value, (Number(0, x.slopes) * Number(slope)).slopes)
 
 
 def solve(function: "Callable[[Number], Number]", target: Number, guess: Number) -> Number:

@@ -36,7 +36,9 @@ class Quantity:
         except ValueError as error:
             raise Refusal(self.name, str(error)) from None
         low, high = self.limits.split()
-        if value < parse(low) or value > parse(high):
+        # Most are above a least that is zero or less, which then need not be read.
+        may_be_low = value.raw < 0 or not (low == "0" or low.startswith("-"))
+        if (may_be_low and value < parse(low)) or value > parse(high):
             raise Refusal(self.name, f"{self.show(text)} is outside {low} to {self.show(high)}")
         return value
 

@@ -1,15 +1,21 @@
 """How many digits a number is written with."""
 
-from pykno.maths.number import PLACES, Number
+from pykno.maths.number import PLACES, Number, power_of_ten
 
 _TRUSTED_PLACES = PLACES - 4  # The last four gather the rounding errors of a formula.
 
 
 def places_for(number: Number, digits: int) -> int:
     """Return the decimal places at which `number` shows `digits` significant digits."""
-    size = str(abs(number.raw))
-    places = PLACES - len(size) + digits
-    carries = size[: digits + 1] >= "9" * digits + "5"  # 0.0996 becomes 0.10, not 0.100.
+    size, length = abs(number.raw), 1
+    for step in (16, 8, 4, 2, 1):
+        while size >= power_of_ten(length + step - 1):
+            length += step
+    places = PLACES - length + digits
+    # 0.0996 becomes 0.10, not 0.100.
+    carries = length > digits and size + 5 * power_of_ten(length - digits - 1) >= power_of_ten(
+        length
+    )
     return min(places - 1 if carries else places, _TRUSTED_PLACES)
 
 

@@ -1,6 +1,6 @@
 """The coverage factor k: Student's t at 95.45 %, the probability that gives k = 2 in the limit."""
 
-from pykno.maths.number import Number, parse, scaled
+from pykno.maths.number import Number, scaled
 
 # Millionths, for 1 to 20 degrees of freedom. GUM table G.2 has them to two decimals.
 _TABLE = (
@@ -10,7 +10,7 @@ _TABLE = (
 
 # Beyond the table, the expansion in 1/dof of Abramowitz and Stegun 26.7.5 at z = 2
 # is good to 1e-6. Highest power first.
-_SERIES = ("1.84407552", "2.859375", "3.0625", "2.5")
+_SERIES = (184407552, 285937500, 306250000, 250000000)  # In units of 1e-8.
 
 
 def coverage_factor(dof: int | None) -> Number:
@@ -21,7 +21,7 @@ def coverage_factor(dof: int | None) -> Number:
         raise ValueError("degrees of freedom start at 1")
     if dof <= len(_TABLE):
         return scaled(_TABLE[dof - 1], 6)
-    excess = scaled(0)
+    excess = 0
     for coefficient in _SERIES:
-        excess = (excess + parse(coefficient)) / dof
-    return parse((2 + excess).fixed(6))
+        excess = (excess + coefficient) // dof
+    return scaled(2_000_000 + (excess + 50) // 100, 6)

@@ -34,6 +34,11 @@ def combine(parts: list[Uncertainty]) -> Uncertainty:
         variance += square
         if part.dof is not None:
             doubt += square * square * ONE // part.dof.raw
+    return from_sums(variance, doubt)
+
+
+def from_sums(variance: int, doubt: int) -> Uncertainty:
+    """Take the sum of each `raw` squared, and that of its fourth power over its dof."""
     u = Number(isqrt(variance))
     if doubt == 0:
         return Uncertainty(u)

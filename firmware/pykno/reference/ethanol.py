@@ -1,8 +1,8 @@
 """Mixtures of ethanol and water, by the formula of OIML R 22 (1975)."""
 
 from pykno.errors import Refusal
-from pykno.maths.functions import polynomial, solve
-from pykno.maths.number import Number, scaled
+from pykno.maths.functions import horner, parsed, polynomial, solve
+from pykno.maths.number import Number
 
 # kg/m³. Row n is a polynomial in the mass fraction, and is multiplied by (t - 20)^n.
 # Row 0 is the recommendation's A; each later one is its B(n), then its C(n, k).
@@ -30,21 +30,20 @@ def ethanol_density(strength: Number, t: Number, name: str = "t") -> Number:
     lowest = -20 if strength >= _NEVER_FREEZES else 0
     if t < lowest or t > 40:
         raise Refusal(name, f"{t} °C is outside {lowest} to 40 °C, where this ethanol is known")
-    fraction = solve(_strength, strength, strength / 100)
-    density = Number(0)
-    for row in reversed(_ROWS):
-        density = density * (t - 20) + polynomial(row, fraction)
-    return density / 1000
+    at_20 = parsed(_ROWS[0])
+    pure = sum(at_20)
+    # Starting near it saves one of Newton's rounds.
+    part = strength / 100
+    guess = part * (Number(part.raw) * 21 + 79) / 100
+    fraction = solve(lambda x: x * horner(at_20, x), part * Number(pure), guess)
+    density, warming = Number(0), t - 20
+    for row in reversed(_ROWS[1:]):
+        density = (density + polynomial(row, fraction)) * warming
+    return (density + horner(at_20, fraction)) / 1000
 
 
 def ethanol_strength(density: Number) -> Number:
     """Return the % vol of the mixture that has this density at 20 °C."""
-    return _strength(solve(_at_20, 1000 * density, (1 - density) * 47 / 10))
-
-
-def _at_20(fraction: Number) -> Number:
-    return polynomial(_ROWS[0], fraction)
-
-
-def _strength(fraction: Number) -> Number:
-    return 100 * fraction * _at_20(fraction) / _at_20(scaled(1))
+    at_20 = parsed(_ROWS[0])
+    fraction = solve(lambda x: horner(at_20, x), 1000 * density, (1 - density) * 47 / 10)
+    return 100 * fraction * horner(at_20, fraction) / Number(sum(at_20))
