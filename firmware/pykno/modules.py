@@ -1,6 +1,13 @@
-"""Gives the heap back after code that is needed only for a while."""
+"""Gives the heap back after code that is needed only for a while.
+
+On a board, `linked_modules` takes this one's place.
+"""
 
 import sys
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from typing import Any
 
 # For each module, the number of the first Scope that found it loaded. One table for all scopes
 # takes far less memory than a list for each.
@@ -14,6 +21,18 @@ def unload(name: str) -> None:
     parent, _, child = name.rpartition(".")
     if parent in sys.modules and hasattr(sys.modules[parent], child):
         delattr(sys.modules[parent], child)
+
+
+def member(module: str, name: str, is_kept: bool = True) -> "Any":
+    """Import a module that is known only at run time, and return the one thing that it is for.
+
+    Unless the module `is_kept`, it is freed once the caller lets go of that.
+    """
+    __import__(module)
+    found = getattr(sys.modules[module], name)
+    if not is_kept:
+        unload(module)
+    return found
 
 
 class Scope:

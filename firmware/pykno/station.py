@@ -13,6 +13,9 @@ if TYPE_CHECKING:
 
 _TICK_MS = 100
 _TURN_MS = 5
+# Often enough that the heap does not fill, and so stop to collect, while someone is waiting.
+# It also keeps what lasts from being scattered: MicroPython never moves an object.
+_COLLECT_MS = 500
 
 
 class Station:
@@ -27,7 +30,7 @@ class Station:
         self._scope = Scope()
         self._scope.__enter__()
         self._flow = home(self.context)
-        self._next_tick = self._next_beacon = 0
+        self._next_tick = self._next_beacon = self._next_collection = 0
         self._step(None, 0)
 
     def run(self) -> None:
@@ -37,8 +40,12 @@ class Station:
             board.start_watchdog()
             while True:
                 self.turn()
-                board.idle()
-                while self._may_rest():
+                board.feed_watchdog()
+                if not board.display.is_busy():
+                    board.idle()
+                until = self.context.now + _TURN_MS * self._may_rest()
+                levels = board.buttons.read()
+                while board.clock.now() < until and board.buttons.read() == levels:
                     board.idle()
         except KeyboardInterrupt:
             try:
@@ -60,9 +67,10 @@ class Station:
             if key is not None and board.display.is_missing:  # Nobody can see what it would do.
                 key = None
                 context.sound(WRONG)
-            # A redraw can outlast a short press, so it waits until the press is confirmed.
-            if key is not None or (now >= self._next_tick and not self._keys.is_settling()):
+            if key is not None:
                 self._step(key, now)
+            elif not self._is_awaited():
+                self._use_lull(now)
             self._serve_laptop(now)
             if context.is_stale:
                 self._go_home(None)
@@ -71,11 +79,25 @@ class Station:
             self._go_home(error)
         board.display.flush(now)
 
+    def _is_awaited(self) -> bool:
+        """Other work could outlast a short press, or hold up the rest of a screen."""
+        return self._keys.is_settling() or self._board.display.is_busy()
+
+    def _use_lull(self, now: int) -> None:
+        context = self.context
+        if context.chores:
+            context.chores.pop(0)()
+        elif now >= self._next_tick or context.is_interim:
+            self._step(None, now)
+        elif now >= self._next_collection or context.is_expectant:
+            self._next_collection, context.is_expectant = now + _COLLECT_MS, False
+            self._board.collect_garbage()
+
     def _may_rest(self) -> bool:
-        """A cool board leaves the air beside it as it is. Only a laptop or a fast port hurry it."""
+        """A cool board leaves the air beside it as it is. Only what waits on it hurries it."""
         context = self.context
         is_hurried = context.session or context.instruments.tap or context.instruments.feed.is_fast
-        return not is_hurried and self._board.clock.now() - context.now < _TURN_MS
+        return not (is_hurried or self._is_awaited())
 
     def _serve_laptop(self, now: int) -> None:
         context, console = self.context, self._board.console
@@ -99,5 +121,9 @@ class Station:
         self._step(None, self.context.now)
 
     def _step(self, key: str | None, now: int) -> None:
+        context = self.context
         self._next_tick = now + _TICK_MS
+        context.is_interim = context.is_expectant = False
+        while context.chores:
+            context.chores.pop(0)()
         self._board.display.invalidate(self._canvas.draw(self._flow.send(key)))

@@ -16,7 +16,7 @@ SCRIPTS = ROOT / "tests" / "tiers" / "micropython"
 def run(script, *arguments, path=(), heap="1M"):
     """Return the finished process, or skip the test if there is no MicroPython here.
 
-    The first of `path` is the firmware's folder, whose boot.py runs first, as on a board.
+    It runs in the first folder of `path`, where a `LinkedBoard` looks for the firmware's files.
     """
     places = os.pathsep.join([str(Path(sys.executable).parent), os.environ.get("PATH", "")])
     program = shutil.which("micropython", path=places)
@@ -24,9 +24,8 @@ def run(script, *arguments, path=(), heap="1M"):
         if os.environ.get("CI"):
             pytest.fail("CI must run the MicroPython tests, and there is no micropython")
         pytest.skip("no micropython on PATH, and PyPI has none for this platform")
-    start = [SCRIPTS / "booted.py"] if path else []
     return subprocess.run(
-        [program, "-X", f"heapsize={heap}", *map(str, [*start, SCRIPTS / script, *arguments])],
+        [program, "-X", f"heapsize={heap}", *map(str, [SCRIPTS / script, *arguments])],
         cwd=path[0] if path else None,
         env=os.environ | {"MICROPYPATH": ":".join(map(str, [SCRIPTS, *path]))},
         capture_output=True,

@@ -20,7 +20,7 @@ from tests.support import micropython, runs
 from tests.support.laptop import Laptop
 from tests.support.paths import ROOT
 from tests.support.station import hanger, stored
-from tests.tiers.pico.board import EmulatedPico
+from tools.emulator.board import EmulatedPico
 
 pytestmark = pytest.mark.pico
 
@@ -45,12 +45,12 @@ def plug_in(compiled_firmware, flash, tmp_path):
 
 
 @pytest.fixture
-def last_record(compiled_firmware, tmp_path):
+def last_record(tmp_path):
     def read(bench):
         assert bench.board.watchdog_resets == 0
         image = tmp_path / "after.bin"
         image.write_bytes(bench.board.files())
-        return json.loads(micropython.output("read_record.py", image, path=[compiled_firmware]))
+        return json.loads(micropython.output("read_record.py", image, path=[ROOT / "firmware"]))
 
     return read
 

@@ -1,6 +1,6 @@
 """Pins and wiring, one board a file."""
 
-import sys
+from pykno.modules import member
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -20,6 +20,5 @@ def chip_of(description: str) -> str:
 
 def board_for(description: str, root: str = "") -> "Board":
     name = __name__ + (".pico" if chip_of(description) == "RP2040" else ".esp32")
-    __import__(name)
-    board: Board = sys.modules[name].BOARD(root)
+    board: Board = member(name, "BOARD")(root)
     return board

@@ -18,9 +18,6 @@ if TYPE_CHECKING:
     from pykno.drivers.hx711 import HX711
     from pykno.drivers.serial_port import SerialPort
 
-# MicroPython never moves an object. Left to collect only when the heap is full, it scatters
-# what lasts among what does not, until no gap is big enough for the next import.
-_COLLECT_EVERY_BYTES = 8192
 _WATCHDOG_MS = 8000  # Nearly the longest that an RP2040 can count.
 
 
@@ -30,12 +27,11 @@ class Board:
     `PINS` has the GPIO of each signal, as "name=number" with spaces between.
     """
 
-    PINS = ""
+    NAME = PINS = ""
     checks_parity = False
     has_own_usb = False  # Behind a USB serial chip, it looks to a laptop just like a balance.
 
     def __init__(self, root: str = "") -> None:
-        gc.threshold(_COLLECT_EVERY_BYTES)
         self.root = root
         self.pixels = bytearray(1024)
         self.clock = Clock()
@@ -104,11 +100,18 @@ class Board:
     def stop_watchdog(self) -> None:
         raise NotImplementedError
 
-    def idle(self) -> None:
-        """Tell the watchdog that the loop has come round, and rest for a millisecond at most."""
+    def feed_watchdog(self) -> None:
+        """Tell it that the loop has come round."""
         if self._watchdog is not None:
             self._watchdog.feed()
+
+    def idle(self) -> None:
+        """Rest for a millisecond at most."""
         machine.idle()
+
+    def collect_garbage(self) -> None:
+        """It takes about 20 ms, at a time of the caller's choosing instead of the heap's."""
+        gc.collect()
 
     def restart(self) -> None:
         machine.reset()

@@ -17,6 +17,7 @@ _INPUT_ONLY = (34, 35, 36, 39)
 
 
 class ESP32(Board):
+    NAME = "ESP32"
     PINS = (
         "balance_tx=19 balance_rx=34 sda=21 scl=22 display_reset=15 up=25 down=26 ok=27 back=14"
         " pedal=13 buzzer=2 hx711_data=32 hx711_clock=33 rtd_clk=18 rtd_sdi=23 rtd_sdo=35 rtd_cs=5"

@@ -16,6 +16,7 @@ _TIMED_OUT = 0x6AB73121  # The SDK leaves this there while it counts, and not wh
 
 
 class Pico(Board):
+    NAME = "Pico"
     PINS = (
         "balance_tx=0 balance_rx=1 sda=4 scl=5 display_reset=6 up=10 down=11 ok=12 back=13"
         " pedal=14 buzzer=15 hx711_data=16 hx711_clock=17 rtd_clk=18 rtd_sdi=19 rtd_sdo=20"

@@ -10,10 +10,7 @@ class Buzzer:
         self._until: int | None = None
 
     def play(self, notes: tuple[int, ...]) -> None:
-        """Take hertz and milliseconds in turn, 0 Hz being a rest.
-
-        It starts at the next `update`, so that a long turn of the loop does not draw it out.
-        """
+        """Take hertz and milliseconds in turn, 0 Hz being a rest. `update` starts it."""
         self._notes, self._until = notes, 0
 
     def update(self, now: int) -> None:

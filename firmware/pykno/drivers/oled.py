@@ -35,7 +35,7 @@ _NOTHING = b"\xe3"
 class Oled:
     """`buffer` is eight pages of 128 columns, bit 0 on top. `flush` sends the pages that changed.
 
-    A page takes 3 ms at 400 kHz, so one goes out each turn of the loop.
+    A page takes 3 ms at 400 kHz, so two go out each turn of the loop.
     """
 
     def __init__(self, i2c: I2C, reset: int, buffer: bytearray, controller: str) -> None:
@@ -57,9 +57,13 @@ class Oled:
         """Mark pages of `buffer` as changed, one bit each."""
         self._stale |= pages
 
+    def is_busy(self) -> bool:
+        """Tell whether pages are on their way."""
+        return self._stale > 0 and self._set_up_at is not None
+
     def flush(self, now: int) -> None:
-        """Send one changed page. With none, see now and then that the display is still there."""
-        if now < self._due and not (self._stale and self._set_up_at is not None):
+        """Send changed pages. With none, see now and then that the display is still there."""
+        if now < self._due and not self.is_busy():
             return
         if self._is_reset:  # An SSD1309 needs this pulse, and some SSD1306 modules do.
             self._reset.value(1)
@@ -68,6 +72,8 @@ class Oled:
         self._due = now + _RETRY_MS
         try:
             self._send_next(now)
+            if self._stale:
+                self._send_next(now)
             self.is_missing = False
         except OSError:
             self._reset.value(0)
@@ -102,4 +108,4 @@ class Oled:
             self._is_lit = True
 
     def _send(self, control: bytes, data: bytes | memoryview) -> None:
-        self._i2c.writeto(self._address, control + bytes(data))
+        self._i2c.writeto(self._address, control + data)

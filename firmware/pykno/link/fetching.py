@@ -57,3 +57,6 @@ def free(context: "Context", request: "Message") -> "Work":
 
 def _text(data: bytes) -> str:
     return binascii.b2a_base64(data).decode().strip()
+
+
+REQUESTS = {"files": files, "read": read, "record": record, "archived": archived, "free": free}

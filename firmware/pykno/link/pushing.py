@@ -98,3 +98,6 @@ def _check(path: str, take: "Callable[[bytes], None]") -> "Generator[None, None,
 def _insist_on_idle(context: "Context") -> None:
     if context.is_busy:
         raise Refusal("station", "it is in use; go back to its first menu")
+
+
+REQUESTS = {"put": put, "commit": commit}

@@ -3,11 +3,9 @@
 A reply goes out only as fast as it is read, so a laptop that stops listening holds nothing up.
 """
 
-import sys
-
 from pykno.errors import Fault, Refusal
 from pykno.link.lines import LONGEST_REQUEST, decode, encode
-from pykno.modules import Scope
+from pykno.modules import Scope, member
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -36,7 +34,7 @@ class Session:
         self._line = bytearray()
         self._reply = b""
         self._work: Work | None = None
-        self._handlers: tuple[str, object] = ("", None)
+        self._handlers: tuple[str, Any] = ("", None)
         self._id: object = None
         self._busy_at = context.now
 
@@ -99,7 +97,6 @@ class Session:
         if self._handlers[0] != homes[0]:
             self._handlers = ("", None)
             with Scope():
-                __import__("pykno.link." + homes[0])
-                self._handlers = (homes[0], sys.modules["pykno.link." + homes[0]])
-        reply: Message | Work = getattr(self._handlers[1], str(name))(self._context, request)
+                self._handlers = (homes[0], member("pykno.link." + homes[0], "REQUESTS"))
+        reply: Message | Work = self._handlers[1][name](self._context, request)
         return reply if isinstance(reply, dict) else (yield from reply)

@@ -14,7 +14,7 @@ if TYPE_CHECKING:
 def hello(context: "Context", request: "Message") -> "Message":
     records = context.records()
     reply = {name: records.notes[name] for name in ("station", "archived", "freed")}
-    reply.update(firmware=__version__, board=type(context.board).__name__, last=records.last)
+    reply.update(firmware=__version__, board=context.board.NAME, last=records.last)
     reply.update(name=context.settings.text("name"), results_left=records.results_left())
     return reply
 
@@ -65,3 +65,6 @@ def _state(sensor: "Sensor") -> "Message":
 
 def _fault(fault: Fault) -> "Message":
     return {"fault": fault.title, "advice": fault.advice}
+
+
+REQUESTS = {"hello": hello, "readings": readings, "parts": parts}

@@ -41,3 +41,6 @@ def sample(context: "Context", request: "Message") -> "Message":
         check_name("sample", request["name"])
     context.next_sample = request["name"]
     return {"sample": context.next_sample}
+
+
+REQUESTS = {"time": time, "sample": sample}

@@ -5,7 +5,6 @@ from pykno.maths.estimate import Estimate
 from pykno.maths.number import Number, parse, scaled
 from pykno.maths.rounding import significant, with_uncertainty
 from pykno.methods.declaration import DENSITY, Method, Output
-from pykno.methods.inputs import accepted_by, subject_of
 from pykno.methods.terms import Inputs
 from pykno.reference.temperature import DENSITY_HOLDS, is_off_reference
 
@@ -43,21 +42,20 @@ class Outcome:
     """All that a calculation gives.
 
     `inputs` are those given that had an effect, and `unused` names the rest. `exact` names the
-    inputs that were used without an uncertainty.
+    inputs that were used without an uncertainty, and `labels` are of those that have one.
     """
 
-    def __init__(
-        self, method: Method, results: list[Result], x: Inputs, given: dict[str, str]
-    ) -> None:
+    def __init__(self, method: Method, results: list[Result], x: Inputs) -> None:
         self.method = method
         self.results = results
         self.warnings = x.warnings
+        self.labels = x.labels
         self.inputs = {
             name: text
-            for name, text in given.items()
-            if subject_of(name) in x.used or name in x.consulted
+            for name, text in x.taken.items()
+            if x.subjects.get(name, name) in x.used or name in x.consulted
         }
-        self.unused = sorted(name for name in given if name not in self.inputs)
+        self.unused = sorted(name for name in x.taken if name not in self.inputs)
         self.exact = [
             name
             for name in x.names
@@ -71,10 +69,13 @@ class Outcome:
         raise KeyError(name)
 
 
-def calculate(method: Method, given: dict[str, str]) -> Outcome:
-    """Work a method out from NAME: VALUE text. Raises Refusal for input that cannot be true."""
-    x = Inputs(method, given)
-    if parse(given.get("surface_tension", "0")) > 0:
+def calculate(method: Method, given: dict[str, str], is_lenient: bool = False) -> Outcome:
+    """Work a method out from NAME: VALUE text. Raises Refusal for input that cannot be true.
+
+    If it `is_lenient`, it passes over what the method cannot take.
+    """
+    x = Inputs(method, given, is_lenient)
+    if x.has("surface_tension") and parse(given["surface_tension"]) > 0:
         x.require("a surface tension has nothing to pull on", "stem_diameter")
     if "expansion" in x.sources:
         x.require("u_expansion is given without it", "expansion")
@@ -98,26 +99,20 @@ def calculate(method: Method, given: dict[str, str]) -> Outcome:
             results.append(_result(x, DENSITY_REF, corrected, x.t_ref, method.in_air))
         if method.at == "sample":
             _check_sample(x, density)
-    return Outcome(method, results, x, given)
+    return Outcome(method, results, x)
 
 
 def calculate_from(method: Method, progress: "Progress") -> Outcome:
     """Calculate from all that a station has gathered, passing over what the method cannot take."""
     given = progress.known()
     warnings = (method.cautions(given.get) if method.cautions else []) + progress.warnings()
-    given = _taken_by(method, given)
-    outcome = calculate(method, given)
+    outcome = calculate(method, given, True)
     if outcome.inputs.get("tool_expansion") == "0" and is_off_reference(parse(given["t"]), 20):
         warnings.append("The tool is off 20 °C, and its expansion is taken as zero.")
     for warning in warnings:
         if warning not in outcome.warnings:
             outcome.warnings.append(warning)
     return outcome
-
-
-def _taken_by(method: Method, known: dict[str, str]) -> dict[str, str]:
-    names = [item.name for item in accepted_by(method)]
-    return {name: text for name, text in known.items() if subject_of(name) in names}
 
 
 def _result(x: Inputs, output: Output, value: Number, t: Number, in_air: bool) -> Result:

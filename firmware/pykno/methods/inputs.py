@@ -30,8 +30,7 @@ def accepted_by(method: Method) -> list[Quantity | Choice]:
 
 def subject_of(name: str) -> str:
     """Return the input that a `u_` or `dof_` is about. Any other name is its own subject."""
-    prefix, _, rest = name.partition("_")
-    return rest if prefix in ("u", "dof") else name
+    return name[2:] if name.startswith("u_") else name[4:] if name.startswith("dof_") else name
 
 
 class Given:
@@ -39,16 +38,20 @@ class Given:
 
     Weighings come corrected and multiplied by `span`. An input that has a `u_` carries its
     sensitivity under its own name, so one that is used twice is still counted once.
+    One that `is_lenient` passes over what the method cannot take, and keeps the rest as `taken`.
     """
 
-    def __init__(self, method: Method, given: dict[str, str]) -> None:
+    def __init__(self, method: Method, given: dict[str, str], is_lenient: bool = False) -> None:
         self.sources: dict[str, Uncertainty] = {}
         self.used: set[str] = set()
         self.consulted: set[str] = set()
         self.warnings: list[str] = []
-        self._given = given
+        self.taken: dict[str, str] = {}
+        self.subjects: dict[str, str] = {}
+        self._values: dict[str, Number] = {}
+        self._weights: dict[str, Number] = {}
         self._weighings = [weighing.name for weighing in method.weighings]
-        self._declare(method)
+        self._declare(method, given, is_lenient)
         self.require(
             f"{method.id} cannot do without",
             *[item.name for item in method.inputs if item.default is None],
@@ -56,13 +59,19 @@ class Given:
         for weighing in method.weighings:
             weighing.check_order(lambda name: self._corrected(name) if self.has(name) else None)
 
-    def _declare(self, method: Method) -> None:
-        """Check what is given. Only the defaults are kept, to spare the heap."""
+    def _declare(self, method: Method, given: dict[str, str], is_lenient: bool) -> None:
+        """Check what is given. Only labels and defaults are kept, to spare the heap."""
         accepted = accepted_by(method)
         declared = {item.name: item for item in accepted}
         self.names = [item.name for item in accepted]
-        for name in sorted(self._given):
-            self._check(name, declared.get(subject_of(name)), method.id)
+        for name in sorted(given):
+            subject = subject_of(name)
+            if subject in declared or not is_lenient:
+                self._check(name, subject, declared.get(subject), given, method.id)
+                self.taken[name] = given[name]
+                if subject != name:
+                    self.subjects[name] = subject
+        self.labels = {name: declared[name].label for name in self.sources}
         self._defaults = {item.name: item.default for item in accepted}
 
     def __getattr__(self, name: str) -> Number:
@@ -74,20 +83,20 @@ class Given:
 
     def has(self, name: str) -> bool:
         """Tell whether the input was given a value."""
-        return name in self._given
+        return name in self.taken
 
     def text(self, name: str) -> str | None:
         """Return a word, or a number that only a check looks at. None is no value."""
         if name not in self._defaults:
             return None
         self.consulted.add(name)
-        return self._given.get(name, self._defaults[name]) or None
+        return self.taken.get(name, self._defaults[name]) or None
 
     def read(self, name: str, otherwise: Number | None = None) -> Number:
         """Return the value given, or else `otherwise`, or else the default."""
-        value = otherwise
-        if value is None or self.has(name):
-            text = self._given.get(name, self._defaults[name])
+        value = self._values.get(name, otherwise)
+        if value is None:
+            text = self.taken.get(name, self._defaults[name])
             if not text:
                 raise Refusal(name, "missing")
             value = parse(text)
@@ -110,20 +119,33 @@ class Given:
             self.warnings.append(warning)
 
     def _corrected(self, name: str) -> Number:
-        weight = self.read(name) + self.read("c_" + name)
-        meniscus = "meniscus_" + name
-        return weight + self.read(meniscus) if meniscus in self._defaults else weight
+        if name not in self._weights:
+            weight = self.read(name) + self.read("c_" + name)
+            meniscus = "meniscus_" + name
+            is_wet = meniscus in self._defaults
+            self._weights[name] = weight + self.read(meniscus) if is_wet else weight
+        return self._weights[name]
 
-    def _check(self, name: str, declared: Quantity | Choice | None, method_id: str) -> None:
-        subject, text = subject_of(name), self._given[name]
+    def _check(
+        self,
+        name: str,
+        subject: str,
+        declared: Quantity | Choice | None,
+        given: dict[str, str],
+        method_id: str,
+    ) -> None:
         if declared is None or (subject != name and isinstance(declared, Choice)):
             raise UnknownInput(name, f"not an input of {method_id}")
         if subject == name:
-            declared.read(text)
+            value = declared.read(given[name])
+            if isinstance(value, Number):
+                self._values[name] = value
         elif name.startswith("u_"):
-            u = Quantity(name, "", "", "0 10000000").read(text)
-            dof = self._given.get("dof_" + subject, "inf")
-            counter = Quantity("dof_" + subject, "", "", "1 1000000000000")
-            self.sources[subject] = Uncertainty(u, None if dof == "inf" else counter.read(dof))
-        elif not self.has("u_" + subject):
+            u = Quantity(name, "", "", "0 10000000").read(given[name])
+            counter = "dof_" + subject
+            dof = given.get(counter, "inf")
+            self.sources[subject] = Uncertainty(
+                u, None if dof == "inf" else Quantity(counter, "", "", "1 1000000000000").read(dof)
+            )
+        elif "u_" + subject not in given:
             raise Refusal(name, f"given without u_{subject}")

@@ -1,8 +1,7 @@
 """A measurement's progress as plain data, so that it can outlast the power."""
 
-from pykno.maths.number import parse
-from pykno.maths.uncertainty import Uncertainty
-from pykno.methods.progress import Entry, Progress
+from pykno.methods.progress import Progress
+from pykno.methods.series import Series
 from pykno.weighing.reading import Reading
 
 TYPE_CHECKING = False
@@ -23,34 +22,17 @@ def plain(progress: Progress, now: int) -> "dict[str, Any]":
     }
 
 
-def restored(document: "dict[str, Any]", then: int, now: int) -> Progress:
-    """`then` is when it was made plain, on today's clock."""
-    progress = Progress(dict(document["start"]), list(document["cautions"]), document["is_repeat"])
-    progress.is_done = document["is_done"]
-    for index, is_set_up, age, known, warnings, zero in document["entries"]:
-        entry = Entry(index, is_set_up, then - age)
-        entry.known, entry.warnings = dict(known), list(warnings)
-        entry.zero = _zero(zero, now) if zero else None
-        progress.entries.append(entry)
-    return progress
+def plain_series(series: Series) -> "dict[str, Any]":
+    return {
+        "repeats": series.repeats,
+        "left_out": series.left_out,
+        "warnings": series.warnings,
+        "inputs": series.inputs,
+        "noise": series.noise,
+        "expansion": series.expansion,
+    }
 
 
 def _plain(zero: Reading) -> list[object]:
     figures = (zero.value, zero.noise.u, zero.noise.dof, zero.limit, zero.digit)
     return [zero.places, zero.raw] + [None if figure is None else str(figure) for figure in figures]
-
-
-def _zero(figures: "list[Any]", now: int) -> Reading:
-    value, u, dof, limit, digit = (text and parse(text) for text in figures[2:])
-    zero = Reading(
-        value,
-        figures[0],
-        stable=True,
-        since=now,
-        raw=figures[1],
-        noise=Uncertainty(u, dof),
-        limit=limit,
-    )
-    zero.digit = digit
-    zero.outages = -1  # Nobody has watched the instrument since, so a weighing on it is questioned.
-    return zero

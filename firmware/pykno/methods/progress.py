@@ -43,11 +43,11 @@ class Progress:
 
     def known(self, of_set_up: bool = False) -> dict[str, str]:
         """Return the inputs and notes so far. A step withdraws one by making it empty."""
-        known = dict(self.start)
+        known = self.start.copy()
         for entry in self.entries:
-            if entry.is_set_up or not of_set_up:
+            if entry.known and (entry.is_set_up or not of_set_up):
                 known.update(entry.known)
-        for name in [name for name, text in known.items() if not text]:
+        for name in [name for name in known if not known[name]]:
             del known[name]
         return known
 
@@ -57,8 +57,12 @@ class Progress:
 
     def evidence(self) -> dict[str, str]:
         """Return what stands behind the inputs: raw readings, tools, the time in the bath."""
-        known = self.known()
-        return {name[1:]: known[name] for name in known if name[0] == "_" and name[1] != "_"}
+        found = {}
+        for known in [self.start] + [entry.known for entry in self.entries]:
+            for name in known:
+                if name.startswith("_") and not name.startswith("__"):
+                    found[name[1:]] = known[name]
+        return {name: found[name] for name in found if found[name]}
 
     def warnings(self, of_set_up: bool = False) -> list[str]:
         found = list(self.cautions)

@@ -86,17 +86,19 @@ class Settings:
     def set_calibration(self, calibration: "Calibration") -> None:
         self._change({}, calibration)
 
-    def tools(self, name: str = NAME) -> "Iterator[Tool]":
-        """Yield the tools and operators in this file."""
+    def tools(self, name: str = NAME, holding: str = "") -> "Iterator[Tool]":
+        """Yield the tools and operators in this file. It may skip any not `holding` that word."""
+        word = holding.encode()
         if files.size(self.root + name) is not None:
             for line in files.lines(self.root + name, LONGEST_LINE):
-                tool = tool_in(line)
+                tool = tool_in(line) if word in line else None
                 if tool is not None:
                     yield tool
 
     def tool_names(self, kind: str | None = None) -> list[str]:
         """With no `kind`, return all but the operators."""
-        return [t.name for t in self.tools() if t.kind == kind or not (kind or t.kind == OPERATOR)]
+        found = self.tools(holding=kind or "")
+        return [t.name for t in found if t.kind == kind or not (kind or t.kind == OPERATOR)]
 
     def tool(self, name: str) -> Tool | None:
         found = [tool for tool in self.tools() if tool.name == name and tool.kind != OPERATOR]

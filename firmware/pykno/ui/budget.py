@@ -1,24 +1,23 @@
-"""Budgets as lines of the screen."""
-
-from pykno.methods.inputs import accepted_by
-from pykno.ui.layout import spread
+"""Budgets as the screen lists them."""
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from typing import TypeAlias
+
     from pykno.methods.calculation import Outcome
 
+    # By a result's name: its label, and each input's label and share of the variance.
+    # A share is in whole percent, and 0 if it is less than one.
+    Budgets: TypeAlias = dict[str, tuple[str, list[tuple[str, int]]]]
 
-def budgets_of(outcome: "Outcome") -> dict[str, tuple[str, list[str]]]:
-    """Return each result's label and its inputs' shares, largest first, by the result's name."""
-    labels = {item.name: item.label for item in accepted_by(outcome.method)}
+
+def budgets_of(outcome: "Outcome") -> "Budgets":
+    """The largest share comes first."""
     found = {}
     for result in outcome.results:
-        lines = []
-        for term in result.estimate.budget:
-            share = result.estimate.share(term)
-            if term.contribution > 0:
-                lines.append(
-                    spread(labels[term.name], ("<1" if share < 1 else share.fixed(0)) + "%")
-                )
-        found[result.output.name] = (result.output.label, lines)
+        terms = sorted((-square, name) for name, square in result.estimate.squares())
+        half_percent = sum(square for square, _ in terms) // 200
+        halves = [(outcome.labels[name], square // half_percent) for square, name in terms]
+        shares = [(label, (count + 1) // 2 if count > 1 else 0) for label, count in halves]
+        found[result.output.name] = (result.output.label, shares)
     return found

@@ -4,7 +4,6 @@ from pykno.errors import Refusal
 from pykno.methods.calculation import Outcome, calculate_from
 from pykno.methods.declaration import Method
 from pykno.methods.series import DISAGREES
-from pykno.modules import Scope
 from pykno.storage.results import make_record
 from pykno.ui.budget import budgets_of
 from pykno.ui.context import Context
@@ -14,7 +13,6 @@ from pykno.ui.job import Job
 def calculate_measurement(context: Context, job: Job) -> Refusal | None:
     """Return the refusal, if the measurement gives no result."""
     progress = job.progress
-    evidence = progress.evidence()
     try:
         outcome = calculate_from(_method_of(job), progress)
     except Refusal as refusal:
@@ -24,7 +22,7 @@ def calculate_measurement(context: Context, job: Job) -> Refusal | None:
 
         if disagrees(job.series, outcome, progress.known(of_set_up=True)):
             outcome.warnings.append(DISAGREES)
-    _keep(context, job, outcome, evidence)
+    _keep(context, job, outcome, progress.evidence())
     return None
 
 
@@ -39,10 +37,12 @@ def calculate_series(context: Context, job: Job) -> None:
 
 
 def _method_of(job: Job) -> Method:
-    with Scope():
-        from pykno.methods import catalogue
+    if job.method is not None:
+        return job.method
 
-        return catalogue.load(job.method_id)
+    from pykno.methods import catalogue
+
+    return catalogue.load(job.method_id)
 
 
 def _keep(context: Context, job: Job, outcome: Outcome, evidence: dict[str, str]) -> None:
@@ -52,5 +52,5 @@ def _keep(context: Context, job: Job, outcome: Outcome, evidence: dict[str, str]
             job.record[name] = text
     if job.product:
         headline = outcome.result("density_ref" if "expansion" in outcome.inputs else "density")
-        job.largest_term = headline.estimate.budget[0].name
+        job.largest_term = max(headline.estimate.squares(), key=lambda term: term[1])[0]
     job.budgets, job.saves, job.number = budgets_of(outcome), outcome.method.saves, None

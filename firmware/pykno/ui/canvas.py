@@ -20,7 +20,7 @@ MARGIN = 1
 # Styles. A large row is double size and takes two rows. In it, each character fills two
 # columns, and whatever follows a tab is drawn at normal size in the lower row.
 # A row of pixels has its columns in hex.
-PLAIN, INVERSE, LARGE_TOP, LARGE_BOTTOM, PIXELS = range(5)
+PLAIN, INVERSE, LARGE_TOP, LARGE_BOTTOM, PIXELS = 0, 1, 2, 3, 4
 
 # Four pixels of a column, each doubled.
 _DOUBLED = bytes(sum(3 << 2 * bit for bit in range(4) if n >> bit & 1) for n in range(16))
@@ -45,26 +45,28 @@ class Canvas:
 def _pixels(style: int, text: str) -> bytes:
     if style in (LARGE_TOP, LARGE_BOTTOM):
         large, _, small = text.partition("\t")
-        ink = _doubled(_ink(large), style == LARGE_BOTTOM)
+        ink = _doubled(font.columns(large), style == LARGE_BOTTOM)
         if style == LARGE_BOTTOM:
-            ink += _ink(small)
+            ink += font.columns(small)
     else:
-        ink = binascii.unhexlify(text) if style == PIXELS else _ink(text)
+        ink = binascii.unhexlify(text) if style == PIXELS else font.columns(text)
     if len(ink) > COLUMNS * font.WIDTH:
         raise ValueError("a row is wider than the screen")
     page = bytes(MARGIN) + ink + bytes(WIDTH - MARGIN - len(ink))
-    return bytes([column ^ 0xFF for column in page]) if style == INVERSE else page
-
-
-def _ink(text: str) -> bytes:
-    return b"".join([font.glyph(character) for character in text])
+    if style == INVERSE:  # As one number, it takes a fifth of the time of a loop.
+        return ((1 << 8 * WIDTH) - 1 - int.from_bytes(page, "big")).to_bytes(WIDTH, "big")
+    return page
 
 
 def _doubled(columns: bytes, lower: bool) -> bytes:
     """Return one half of the columns at double size, set a pixel down from the row above."""
-    half = bytearray(2 * len(columns))
-    for x, column in enumerate(columns):
+    half, doubled = bytearray(2 * len(columns)), _DOUBLED
+    shift = 8 if lower else 0
+    inked = columns.lstrip(b"\0")
+    x = len(half) - 2 * len(inked)
+    for column in inked:
         if column:
-            tall = _DOUBLED[column >> 4] << 8 | _DOUBLED[column & 15]
-            half[2 * x] = half[2 * x + 1] = (tall >> 7 if lower else tall << 1) & 0xFF
+            tall = doubled[column >> 4] << 9 | doubled[column & 15] << 1
+            half[x] = half[x + 1] = tall >> shift & 0xFF
+        x += 2
     return bytes(half)

@@ -64,6 +64,7 @@ class Capture:
                 context.sound(TAKEN)
                 return sensor.reading
             else:
+                context.is_expectant = True
                 overdue = context.now - pressed > _PATIENCE_MS
                 hint = "PRINT again" if sensor.reading else "Press PRINT"
                 hint = hint if sensor.needs_print else "Hold still…"

@@ -25,8 +25,7 @@ def choose(context: Context, procedure: Procedure, step: Choose, corner: str) ->
     if own is not None and own.kind == step.tool:
         name = job.product.pop("tool")  # Once only, so that Back leads to the choice.
     if not name:
-        library = context.settings.tools() if step.tool else ()
-        stored = [(t.name, t.summary()) for t in library if t.kind == step.tool]
+        stored = _summaries(context, step.tool) if step.tool else []
         labels = [label for label, _ in step.presets] + [spread(*both) for both in stored]
         chosen = yield from menu(
             step.prompt, labels + ["New " + step.tool] * bool(step.tool), 0, corner
@@ -42,6 +41,14 @@ def choose(context: Context, procedure: Procedure, step: Choose, corner: str) ->
     if tool is not None:
         yield from _use(context, procedure, step, tool)
     return True
+
+
+def _summaries(context: Context, kind: str) -> list[tuple[str, str]]:
+    return [
+        (tool.name, tool.summary())
+        for tool in context.settings.tools(holding=kind)
+        if tool.kind == kind
+    ]
 
 
 def _use(context: Context, procedure: Procedure, step: Choose, tool: "Tool") -> "Flow[None]":

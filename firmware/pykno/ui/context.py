@@ -10,12 +10,13 @@ from pykno.storage.settings import Settings
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from collections.abc import Callable
     from typing import Any
 
     from pykno.boards.board import Board
     from pykno.link.session import Session
     from pykno.storage.records import Records
-    from pykno.ui import Flow
+    from pykno.ui import Flow, Frame
     from pykno.ui.job import Job
 
 # Sounds: hertz and milliseconds in turn.
@@ -35,6 +36,8 @@ class Context:
     A station that `is_busy` is not at its first menu, and one that `is_stale` must go back there.
     `told_time` is the laptop's, in seconds, and `parked_at` has each place parked since power-on.
     `kept_at` has the same for what the plant floor keeps.
+    A screen `is_expectant` if it may have to calculate at its next turn.
+    `chores` are done once the next screen is showing, and before it is sent anything.
     """
 
     session: "Session | None" = None
@@ -42,13 +45,14 @@ class Context:
     signed_in = ("", 0)
     wrong_pins = (0, 0)
     last_sample = next_sample = ""
-    is_busy = is_stale = False
+    is_busy = is_stale = is_interim = is_expectant = False
     unlocked_until = 0
 
     def __init__(self, board: "Board") -> None:
         self.board = board
         self._air: tuple[str, str, int] | None = None
         self.now = 0
+        self.chores: list[Callable[[], None]] = []
         self.notices: list[tuple[str, str]] = []
         with Scope():
             from pykno.storage.starting import tidy_up
@@ -135,12 +139,17 @@ class Context:
 
             return (yield from unlock(self))
 
+    def meanwhile(self, shown: "Frame") -> "Flow[None]":
+        """Show a frame that takes no keys, and go on as soon as it is on the display."""
+        self.is_interim = True
+        yield shown
+
     def keep_job(self) -> None:
         with Scope():
             from pykno.ui.keeping import keep
 
-            assert self.job is not None
-            keep(self, self.job)
+            if self.job is not None:
+                keep(self, self.job)
 
     def drop_job(self, is_shown: bool = False) -> None:
         """Take it out of flash, and unless it `is_shown` still, out of memory."""
@@ -153,6 +162,7 @@ class Context:
     def sound(self, notes: tuple[int, ...]) -> None:
         if self.settings.text("sound") == "on":
             self.board.buzzer.play(notes)
+            self.board.buzzer.update(self.board.clock.now())
 
     def remember(self, name: str, text: str) -> None:
         """Keep a convenience among the settings. A full flash must not stop a measurement."""
@@ -160,6 +170,9 @@ class Context:
             self.settings.set(name, text)
         except Fault:
             pass
+
+    def remember_later(self, name: str, text: str) -> None:
+        self.chores.append(lambda: self.remember(name, text))
 
     def use_air(self, density: str, u: Number) -> None:
         """Take a measured density in place of the site's usual one, for a while."""

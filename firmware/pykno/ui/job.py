@@ -7,24 +7,27 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any
 
+    from pykno.methods.declaration import Method
+    from pykno.ui.budget import Budgets
+
 
 class Job:
     """`progress` is the measurement in hand, and `heard` the cautions already shown.
 
     `record` is the latest result, stored as `number`. `budgets` has each of its results' label
-    and budget as text, and `saves` is the kind of tool that can keep it.
+    and budget, and `saves` is the kind of tool that can keep it.
 
-    `KEPT` names what goes to flash with the progress and the series. A job that has come back
-    from there was written when the newest record was `kept_after`.
+    One that has come back from flash was written when the newest record was `kept_after`.
     The steps are left while one `wants_tool` of some kind, and come back with the `new_tool`.
+    Its `method` is held from the first step to the calculation, which then need not load it.
     One for a `product` gets a verdict, and the `largest_term` of its budget says what to improve.
     """
 
-    KEPT = "method_id sample operator instrument outline heard bath_left"
     sample = operator = outline = wants_tool = new_tool = largest_term = ""
     bath_left = 0
     is_parked = False
     kept_after: int | None = None
+    method: "Method | None" = None
 
     def __init__(self, method_id: str, known: dict[str, str]) -> None:
         self.method_id = method_id
@@ -35,5 +38,5 @@ class Job:
         self.series = Series()
         self.record: dict[str, Any] = {}
         self.number: int | None = None
-        self.budgets: dict[str, tuple[str, list[str]]] = {}
+        self.budgets: Budgets = {}
         self.saves = ""

@@ -1,7 +1,7 @@
 """Writes the job in hand to flash, so that it outlasts a power cut or can be parked."""
 
 from pykno.errors import Fault
-from pykno.methods.keeping import plain
+from pykno.methods.keeping import plain, plain_series
 from pykno.storage import work
 from pykno.ui.context import Context
 from pykno.ui.job import Job
@@ -10,9 +10,20 @@ from pykno.ui.job import Job
 def keep(context: Context, job: Job) -> Fault | None:
     """Return the fault if flash does not take it. The measurement can go on all the same."""
     time = context.time_if_known()
-    document = {name: getattr(job, name) for name in Job.KEPT.split()}
-    document.update(series=job.series.__dict__, product=job.product)
-    document.update(progress=plain(job.progress, context.now), time=time, last=context.last_record)
+    document = {
+        "method_id": job.method_id,
+        "sample": job.sample,
+        "operator": job.operator,
+        "instrument": job.instrument,
+        "outline": job.outline,
+        "heard": job.heard,
+        "bath_left": job.bath_left,
+        "product": job.product,
+        "series": plain_series(job.series),
+        "progress": plain(job.progress, context.now),
+        "time": time,
+        "last": context.last_record,
+    }
     try:
         work.keep(context.board.root, document)
     except Fault as fault:

@@ -5,7 +5,7 @@ from pykno.maths.number import Number, parse
 from pykno.maths.quantity import Quantity
 from pykno.ui.keys import BACK, DOWN, OK, UP
 from pykno.ui.layout import PROMPT_ROWS, frame, large, plain, wrap
-from pykno.ui.widgets import report
+from pykno.ui.widgets import next_key, report
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -42,7 +42,8 @@ def enter_digits(
         digits = large(text, unit)
         caret = "  " * (digits[0][1].index(text) + stops[at]) + "^^"
         hint = "↑↓ OK=Enter" if last else "↑↓ OK=Next"
-        key = yield frame(title, corner, lines + digits + plain([caret]), "Back", hint)
+        shown = frame(title, corner, lines + digits + plain([caret]), "Back", hint)
+        key = yield from next_key(shown)
         if key in (UP, DOWN):
             cells[stops[at]] = _turned(cells[stops[at]], 1 if key == UP else -1)
         elif key == BACK:

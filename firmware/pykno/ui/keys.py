@@ -4,6 +4,7 @@ UP, DOWN, OK, BACK = KEYS = ("up", "down", "ok", "back")
 
 PEDAL = 1 << len(KEYS)  # Its bit. It is a second OK, and one that is stuck blocks nothing.
 
+_CONFIRMED_MS = 10
 _STEADY_MS = 15
 _REPEAT_AFTER_MS = 500
 _REPEAT_MS = 150
@@ -11,26 +12,33 @@ _REPEATING = 0b0011  # Up and Down. A held OK must never run through the steps.
 
 
 class Keys:
+    """A press counts if the contact that closed is closed again 10 ms later, so that bouncing does
+    not hold it up. A release counts only once the contacts are steady.
+    """
+
     def __init__(self) -> None:
-        self._seen = 0
-        self._changed = 0
-        self._down = 0
-        self._repeat_at = 0
+        self._seen = self._changed = self._down = self._repeat_at = 0
+        self._closed_at: int | None = None
 
     def is_settling(self) -> bool:
-        """Tell whether a change has been seen, and is waiting to be seen again."""
-        return self._seen != self._down
+        """Tell whether a contact has closed, and is waiting to be seen again."""
+        return self._closed_at is not None
 
     def update(self, levels: int, now: int) -> str | None:
         """Take one bit for each of `KEYS` that is down, and return a press if there is one."""
         if levels != self._seen:
             self._seen, self._changed = levels, now
+        elif now - self._changed >= _STEADY_MS:
+            self._down &= levels
+        pressed = levels & ~self._down
+        if self._closed_at is not None:
+            if now - self._closed_at < _CONFIRMED_MS:
+                return None
+            self._closed_at, self._repeat_at = None, now + _REPEAT_AFTER_MS
+            self._down |= pressed
+        elif pressed:
+            self._closed_at = now
             return None
-        if now - self._changed < _STEADY_MS:
-            return None
-        pressed, self._down = levels & ~self._down, levels
-        if pressed:
-            self._repeat_at = now + _REPEAT_AFTER_MS
         elif levels & _REPEATING and now >= self._repeat_at:
             self._repeat_at = now + _REPEAT_MS
             pressed = levels & _REPEATING

@@ -13,17 +13,12 @@ PROMPT_ROWS = 3
 def wrap(text: str) -> list[str]:
     """Break text into lines at spaces. A word longer than a line is split, never cut."""
     lines = []
-    for paragraph in text.split("\n"):
-        line = ""
-        for word in paragraph.split(" "):
-            if line and len(line) + 1 + len(word) > COLUMNS:
-                lines.append(line)
-                line = ""
-            line = line + " " + word if line else word
-            while len(line) > COLUMNS:
-                lines.append(line[:COLUMNS])
-                line = line[COLUMNS:]
-        lines.append(line)
+    for rest in text.split("\n"):
+        while len(rest) > COLUMNS:
+            end = rest.rfind(" ", 0, COLUMNS + 1)
+            lines.append(rest[: end if end > 0 else COLUMNS])
+            rest = rest[end + 1 if end > 0 else COLUMNS :]
+        lines.append(rest)
     return lines
 
 
@@ -32,7 +27,7 @@ def spread(left: str, right: str = "") -> str:
     room = COLUMNS - len(right) - (1 if right else 0)
     if len(left) > room:
         left = left[: room - 1] + "…" if room > 0 else ""
-    return left + " " * (COLUMNS - len(left) - len(right)) + right
+    return f"{left}{' ' * (COLUMNS - len(left) - len(right))}{right}"
 
 
 def shortened(name: str, width: int = COLUMNS) -> str:
@@ -67,3 +62,7 @@ def sentence(text: str) -> str:
     """Turn a refusal's reason into a sentence for the screen."""
     text = text.replace("_", " ")
     return text[:1].upper() + text[1:] + "."
+
+
+def warnings_alert(count: int) -> str:
+    return f"! {count} warning" + "s" * (count > 1) if count else ""

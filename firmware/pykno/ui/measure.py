@@ -19,7 +19,9 @@ def measure(context: Context) -> "Flow[None]":
     with Scope():
         yield from _begin(context)
     if context.job is not None:
+        method_id = context.job.method_id
         yield from carry_on(context, context.job)
+        context.remember_later("method", method_id)
 
 
 def resume(context: Context, is_parked: bool) -> "Flow[None]":
@@ -64,20 +66,14 @@ def _measure_once(context: Context, job: Job) -> "Flow[bool]":
             yield from _take_air(context, job)
     while True:
         with Scope():
-            is_done = yield from _run_steps(context, job)
-        if job.wants_tool:
-            with Scope():
-                yield from _make_tool(context, job)
-            continue
-        if not is_done:
-            return False
-        context.session = None  # The calculation needs its memory, and the laptop asks again.
-        with Scope():
-            refusal = _calculate(context, job)
-        if refusal is None:
+            has_result = yield from _gather(context, job)
+            job.method = None
+        if has_result:
             break
-        job.progress.reopen()
-        yield from message("No result", str(refusal).replace("_", " ") + ".")
+        if not job.wants_tool:
+            return False
+        with Scope():
+            yield from _make_tool(context, job)
 
     yield from _store(context, job)
     job.series.add(job.record, job.progress.known(), job.number)
@@ -93,6 +89,25 @@ def _measure_once(context: Context, job: Job) -> "Flow[bool]":
         _recount(context, job)
         context.keep_job()
     return True
+
+
+def _gather(context: Context, job: Job) -> "Flow[bool]":
+    """Take the steps, and return whether they led to a result."""
+    from pykno.methods import catalogue
+
+    job.method = catalogue.load(job.method_id)
+    while True:
+        with Scope():
+            is_done = yield from _run_steps(context, job)
+        if not is_done:
+            return False
+        context.session = None  # The calculation needs its memory, and the laptop asks again.
+        with Scope():
+            refusal = _calculate(context, job)
+        if refusal is None:
+            return True
+        job.progress.reopen()
+        yield from message("No result", str(refusal).replace("_", " ") + ".")
 
 
 def _recount(context: Context, job: Job) -> None:
@@ -137,7 +152,6 @@ def _begin(context: Context) -> "Flow[None]":
         job = Job(method_id, context.site_inputs())
         job.instrument = context.instruments.description
         if (yield from ask_names(context, job)):
-            context.remember("method", method_id)
             context.job = job
             return
 

@@ -16,10 +16,7 @@ def pick_method(context: Context) -> "Flow[str | None]":
     """Return a method's id, or None for Back."""
     last = context.settings.text("method")
     last_title = catalogue.title(last)
-    labels = (["Last: " + last_title] if last_title else []) + [_GUIDE]
-    for group, _, _ in catalogue.listing():
-        if group not in labels:
-            labels.append(group)
+    labels = (["Last: " + last_title] if last_title else []) + [_GUIDE] + catalogue.groups()
 
     chosen: int | None = 0
     while True:
@@ -32,7 +29,7 @@ def pick_method(context: Context) -> "Flow[str | None]":
 
 
 def _in(group: str) -> "Flow[str | None]":
-    methods = [(name, title) for of, name, title in catalogue.listing() if of == group]
+    methods = [(name, title) for _, name, title in catalogue.listing(group)]
     chosen = yield from menu(group, [title for _, title in methods])
     return None if chosen is None else methods[chosen][0]
 

@@ -5,7 +5,8 @@ from pykno.maths.rounding import in_full
 from pykno.modules import Scope
 from pykno.ui.context import Context
 from pykno.ui.layout import spread
-from pykno.ui.result import headline_first, rounded, show_record
+from pykno.ui.result import show_record
+from pykno.ui.result_page import headline_first, rounded
 from pykno.ui.widgets import long_menu, menu, message, report
 
 TYPE_CHECKING = False
@@ -14,6 +15,7 @@ if TYPE_CHECKING:
 
     from pykno.storage.records import Records
     from pykno.ui import Flow
+    from pykno.ui.budget import Budgets
 
 
 def browse_records(context: Context) -> "Flow[None]":
@@ -79,7 +81,7 @@ def _show(context: Context, record: "dict[str, Any]", number: int, is_void: bool
         yield from void_record(context, number)
 
 
-def _budgets_again(record: "dict[str, Any]") -> dict[str, tuple[str, list[str]]]:
+def _budgets_again(record: "dict[str, Any]") -> "Budgets":
     """Compute the record again, and return its budgets, or none if the results differ."""
     from pykno.methods import catalogue
     from pykno.methods.calculation import calculate

@@ -1,13 +1,9 @@
 """A result, its budget and its inputs: the same pages fresh from the pan or back from flash."""
 
-from pykno.errors import Refusal
-from pykno.maths.number import parse
-from pykno.maths.rounding import with_uncertainty
-from pykno.methods import catalogue
-from pykno.ui.canvas import INVERSE
 from pykno.ui.context import Context
 from pykno.ui.keys import BACK, DOWN, OK
-from pykno.ui.layout import BODY_ROWS, frame, large, plain, sentence, spread, wrap
+from pykno.ui.layout import BODY_ROWS, frame, plain, sentence, spread, warnings_alert, wrap
+from pykno.ui.result_page import in_order, value_rows
 from pykno.ui.widgets import message, next_key
 
 TYPE_CHECKING = False
@@ -15,6 +11,7 @@ if TYPE_CHECKING:
     from typing import Any
 
     from pykno.ui import Flow, Frame
+    from pykno.ui.budget import Budgets
 
 _DIFFERS = "This firmware does not get the stored result from the stored inputs."
 _STATISTICS = ("n", "mean", "s", "minimum", "maximum", "t")
@@ -24,7 +21,7 @@ def show_record(
     context: Context,
     record: "dict[str, Any]",
     number: int | None,
-    budgets: dict[str, tuple[str, list[str]]],
+    budgets: "Budgets",
     ok: str,
     series: dict[str, str] | None = None,
     is_void: bool = False,
@@ -34,7 +31,7 @@ def show_record(
     No `budgets` means that the result could not be had again. `series` is one that is still open.
     """
     warnings = record["warnings"] + ([] if budgets else [_DIFFERS])
-    alert = f"! {len(warnings)} warning" + "s" * (len(warnings) > 1) if warnings else ""
+    alert = warnings_alert(len(warnings))
     pages = _result_pages(context, record, budgets, "! VOID" if is_void else alert)
     evidence = record["evidence"]
     if "series_n" in evidence:
@@ -69,54 +66,20 @@ def show_record(
         index = min(max(index + (1 if key == DOWN else -1), 0), last)
 
 
-def headline_first(results: "list[dict[str, Any]]") -> "list[dict[str, Any]]":
-    """Whoever gave an expansion wants the density at the reference temperature."""
-    first = [item for item in results if item["name"] == "density_ref"]
-    return first + [item for item in results if item not in first]
-
-
-def rounded(stored: "dict[str, Any]") -> tuple[str, str, str]:
-    """Return a stored result's value, U and unit as they are shown."""
-    value, expanded = with_uncertainty(parse(stored["value"]), parse(stored["U"]))
-    return value, expanded, stored["unit"].replace("cm3", "cm³")
-
-
 def _result_pages(
-    context: Context,
-    record: "dict[str, Any]",
-    budgets: dict[str, tuple[str, list[str]]],
-    alert: str,
+    context: Context, record: "dict[str, Any]", budgets: "Budgets", alert: str
 ) -> "list[tuple[str, Frame]]":
-    results, evidence = headline_first(record["results"]), record["evidence"]
-    heading = catalogue.title(record["method"]) or record["method"]
-    count = "n=" + evidence["series_n"] if "series_n" in evidence else ""
-    not_converted: list[str] = []
-    if context.settings.text("scale") != "g/cm3":
-        from pykno.ui.units import converted
-
-        try:
-            results = converted(context, record) + results
-        except Refusal as refusal:
-            not_converted = wrap(sentence(refusal.reason))
-            alert = alert or "Not in your unit: ↓"
-
+    results, reason = in_order(context, record)
+    not_converted = wrap(sentence(reason)) if reason else []
+    alert = alert or "Not in your unit: ↓" * bool(reason)
     pages = []
     for stored in results:
-        label, lines = budgets.get(stored["name"], (stored["name"], []))
-        line = spread("Weighed in air" if stored.get("in_air") else heading, count)
-        pages.append((label, _value_rows(stored, line, alert)))
+        label, shares = budgets.get(stored["name"], (stored["name"], []))
+        lines = [spread(name, f"{share or '<1'}%") for name, share in shares]
+        pages.append((label, value_rows(record, stored, alert)))
         pages += _paged("Budget", lines) + _paged("Unit", not_converted)
         not_converted = []
     return pages
-
-
-def _value_rows(stored: "dict[str, Any]", heading: str, alert: str) -> "Frame":
-    value, expanded, unit = rounded(stored)
-    conditions = f"at {parse(stored['t']).fixed(1)} °C"
-    rows = large(value) + plain([spread("", line) for line in wrap(f"± {expanded} {unit}")])
-    rows += plain([spread("k=" + parse(stored["k"]).fixed(2), conditions)])
-    # Where there is no room for everything, the heading goes.
-    return (plain([heading]) + rows + ([(INVERSE, alert)] if alert else []))[-BODY_ROWS:]
 
 
 def _pair_lines(name: str, value: str) -> list[str]:

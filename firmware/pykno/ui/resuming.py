@@ -3,7 +3,7 @@
 from pykno.errors import Fault
 from pykno.maths.calendar import seconds_of
 from pykno.methods import catalogue
-from pykno.methods.keeping import restored
+from pykno.methods.restoring import restored, restored_series
 from pykno.storage import work
 from pykno.ui.context import Context
 from pykno.ui.job import Job
@@ -66,11 +66,11 @@ def _job(context: Context, place: int) -> Job:
     document = work.read(context.board.root, place)
     try:
         job = Job(document["method_id"], {})
-        for name in Job.KEPT.split():
-            setattr(job, name, document[name])
+        job.sample, job.operator = document["sample"], document["operator"]
+        job.instrument, job.outline = document["instrument"], document["outline"]
+        job.heard, job.bath_left = document["heard"], document["bath_left"]
         job.product = dict(document.get("product", {}))
-        for name in job.series.__dict__:
-            setattr(job.series, name, document["series"][name])
+        job.series = restored_series(document["series"])
         then = context.now - _away(context, place, document)
         job.progress = restored(document["progress"], then, context.now)
         job.kept_after = document["last"] if place == work.IN_HAND else context.last_record

@@ -20,7 +20,9 @@ def run_steps(context: Context, job: Job) -> "Flow[bool]":
 
     Each caution that has not been heard is shown before the next step.
     """
-    procedure = Procedure(catalogue.load(job.method_id), job.progress, context.now)
+    assert job.method is not None
+    procedure = Procedure(job.method, job.progress, context.now)
+    title = catalogue.title(job.method_id) or ""
     if job.outline not in ("", procedure.outline()):
         text = "This firmware has other steps for the method."
         if not (yield from confirm("Cannot carry on", text, "Throw it away", "Keep it")):
@@ -43,7 +45,7 @@ def run_steps(context: Context, job: Job) -> "Flow[bool]":
         else:
             try:
                 with Scope():
-                    answered = yield from _ask_alerted(context, procedure)
+                    answered = yield from _ask_alerted(context, procedure, title)
             except Refusal as refusal:
                 context.sound(WRONG)
                 yield from report(refusal)
@@ -56,14 +58,13 @@ def run_steps(context: Context, job: Job) -> "Flow[bool]":
         is_new = job.progress.is_done or procedure.step is not step
         if is_new and not (answered and step.kind == "instruct" and procedure.step.kind != "bath"):
             job.bath_left = 0
-            with Scope():
-                context.keep_job()
+            context.chores.append(context.keep_job)
     return True
 
 
-def _ask_alerted(context: Context, procedure: Procedure) -> "Flow[bool]":
+def _ask_alerted(context: Context, procedure: Procedure, title: str) -> "Flow[bool]":
     """Name a faulty instrument in the title bar, so that it is mended before it is needed."""
-    instruments, flow, key = context.instruments, _ask(context, procedure), None
+    instruments, flow, key = context.instruments, _ask(context, procedure, title), None
     sensors = [instruments.scale] if procedure.has_step("weigh") else []
     sensors += [instruments.thermometer] if procedure.has_step("temperature") else []
     while True:
@@ -78,10 +79,9 @@ def _ask_alerted(context: Context, procedure: Procedure) -> "Flow[bool]":
         key = yield shown
 
 
-def _ask(context: Context, procedure: Procedure) -> "Flow[bool]":
+def _ask(context: Context, procedure: Procedure, title: str) -> "Flow[bool]":
     """False is Back."""
     step = procedure.step
-    title = catalogue.title(procedure.method.id) or ""
     here, total = procedure.position()
     corner = f"{here}/{total}"
 

@@ -4,18 +4,23 @@ from pykno.errors import Fault
 from pykno.modules import Scope
 from pykno.ui.context import Context
 from pykno.ui.job import Job
-from pykno.ui.widgets import message
+from pykno.ui.layout import frame, warnings_alert
+from pykno.ui.widgets import SAVING, message
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from pykno.ui import Flow
+    from pykno.ui import Flow, Frame
 
 
 def store_result(context: Context, job: Job) -> "Flow[None]":
+    """Flash takes a third of a second, so the result is shown first."""
     sound: tuple[int, ...] = ()
     if job.product or context.settings.text("daily_check") != "off":
         with Scope():
             sound = _mark(context, job)
+    with Scope():
+        title, body = _first_page(context, job)
+    yield from context.meanwhile(frame(title, "", body, SAVING, ""))
     yield from store_record(context, job)
     if sound:
         context.sound(sound)
@@ -25,6 +30,20 @@ def _mark(context: Context, job: Job) -> tuple[int, ...]:
     from pykno.ui.plant.marking import mark
 
     return mark(context, job)
+
+
+def _first_page(context: Context, job: Job) -> "tuple[str, Frame]":
+    record = job.record
+    if job.product:
+        from pykno.ui.plant.verdict_page import verdict_rows
+
+        return record["product"], verdict_rows(record)
+
+    from pykno.ui.result_page import in_order, value_rows
+
+    stored = in_order(context, record)[0][0]
+    alert = warnings_alert(len(record["warnings"]))
+    return job.budgets[stored["name"]][0], value_rows(record, stored, alert)
 
 
 def store_record(context: Context, job: Job) -> "Flow[None]":

@@ -6,7 +6,8 @@ from pykno.methods import tools
 from pykno.storage.settings import Tool
 from pykno.ui.context import Context
 from pykno.ui.keypad import enter_digits, enter_number
-from pykno.ui.widgets import confirm, menu, report
+from pykno.ui.layout import frame
+from pykno.ui.widgets import SAVING, confirm, menu, report
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -53,6 +54,7 @@ def edit_tool(context: Context, tool: Tool, only: list[str] | None = None) -> "F
             continue
         try:
             kind.supplies(kind.numbers(figures))
+            yield from context.meanwhile(frame(tool.name, "", [], SAVING, ""))
             context.settings.put_tool(tool)
             return True
         except (Refusal, Fault) as error:

@@ -11,6 +11,8 @@ if TYPE_CHECKING:
 
     from pykno.ui import Flow, Frame
 
+SAVING = "Saving…"
+
 
 def menu(
     title: str, items: list[str], selected: int = 0, corner: str = "", back: str = "Back"

@@ -1,5 +1,6 @@
 """Compiles MicroPython source with mpy-cross, which refuses syntax that only CPython has."""
 
+import itertools
 import shutil
 import subprocess
 import tempfile
@@ -8,24 +9,37 @@ from pathlib import Path
 
 import mpy_cross
 
-from pykno_host.building.bundle import bundle
-from pykno_host.building.shrink import shrink
+from pykno_host.building.linking import Program
+from pykno_host.building.texts import swapped_back
 
 
-def compile_tree(source: Path, shrunk: bool = False) -> dict[str, bytes]:
+def compile_tree(source: Path) -> dict[str, bytes]:
     """Return each .py under `source` compiled, by its .mpy's path there. Raises SyntaxError."""
-    paths = sorted(source.rglob("*.py"))
-    texts = {path.relative_to(source).as_posix(): path.read_text("utf-8") for path in paths}
-    texts = shrink(texts) if shrunk else texts
+    texts = _texts(source)
     with ThreadPoolExecutor() as pool:
-        codes = pool.map(lambda name: _compile(name, texts[name], shrunk), texts)
+        codes = pool.map(_compile, texts, texts.values())
         return {name.removesuffix("py") + "mpy": code for name, code in zip(texts, codes)}
 
 
+def linked(source: Path) -> Program:
+    """Take the folder that the package `pykno` is in. Raises LinkError."""
+    texts = _texts(source / "pykno")
+    names = [f"pykno/{path}".removesuffix(".py").removesuffix("/__init__") for path in texts]
+    return Program({name.replace("/", "."): text for name, text in zip(names, texts.values())})
+
+
 def firmware_files(source: Path) -> dict[str, bytes]:
-    """Return what goes on a board, by name. MicroPython runs its two scripts only as source."""
-    modules = compile_tree(source / "pykno", shrunk=True)
-    files = {"pykno.bin": bundle({"/pykno/" + name: code for name, code in modules.items()})}
+    """Return what goes on a board, by name. MicroPython runs its two scripts only as source.
+
+    pykno.bin is the linked parts' .mpy files end to end, and then their sentences.
+    """
+    program = linked(source)
+    with ThreadPoolExecutor() as pool:
+        codes = list(pool.map(_compile_part, program.sources[1:]))
+    rest = b"".join(codes) + program.sentences.stored
+    starts = itertools.accumulate(map(len, codes[:-1]), initial=0)
+    index = program.index([len(rest) - start for start in starts])
+    files = {"pykno.bin": _compile_part(index + program.sources[0]) + rest}
     # An installed package has them in a folder of their own.
     scripts = source / "pykno_scripts" if (source / "pykno_scripts").is_dir() else source
     return files | {name: (scripts / name).read_bytes() for name in ("boot.py", "main.py")}
@@ -39,13 +53,23 @@ def write_files(files: dict[str, bytes], target: Path) -> None:
         (target / name).write_bytes(content)
 
 
-def _compile(name: str, text: str, shrunk: bool) -> bytes:
-    # A shrunk file's line numbers mean nothing, and its name would be one more to keep.
-    options = ["-O3", "-s", "pykno"] if shrunk else ["-s", name]
+def _texts(source: Path) -> dict[str, str]:
+    paths = sorted(source.rglob("*.py"))
+    return {path.relative_to(source).as_posix(): path.read_text("utf-8") for path in paths}
+
+
+def _compile_part(text: str) -> bytes:
+    """Its line numbers would mean nothing, and a file's name would be one more to keep."""
+    return swapped_back(_compile("main", text, "-O3"))
+
+
+def _compile(name: str, text: str, *options: str) -> bytes:
     with tempfile.TemporaryDirectory() as folder:
         path, output = Path(folder, "source.py"), Path(folder, "source.mpy")
         path.write_text(text, "utf-8")
-        process = mpy_cross.run(*options, "-o", str(output), str(path), stderr=subprocess.PIPE)
+        process = mpy_cross.run(
+            *options, "-s", name, "-o", str(output), str(path), stderr=subprocess.PIPE
+        )
         complaint = process.communicate()[1]
         if process.returncode:
             raise SyntaxError(f"{name}: {complaint.decode()}")

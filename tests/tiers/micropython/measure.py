@@ -10,15 +10,15 @@ import json
 import sys
 
 import flash_image
+from linked import LinkedBoard
 
 from pykno_host.sim import scenarios, scripts, shift
 from pykno_host.sim.bench import Bench
-from pykno_host.sim.board import HostedBoard
 from pykno_host.sim.wiring import BOARDS
 
 flash = flash_image.mount(sys.argv[2], flash_image.BLOCKS)
 script, _, board = sys.argv[1].partition("@")
-bench = Bench(HostedBoard(flash, wiring=BOARDS[board or "pico"]))
+bench = Bench(LinkedBoard(flash, wiring=BOARDS[board or "pico"]))
 scenario = scenarios.find(sys.argv[4], sys.argv[1]) if sys.argv[4:] else None
 repeat = scenarios.find(sys.argv[4], sys.argv[1]) if sys.argv[6:] else None
 if scenario:
@@ -33,21 +33,7 @@ def show(screen):
     print()
 
 
-def forget_firmware():
-    bench.board.station = None
-    for name in list(sys.modules):
-        if name.split(".")[0] == "pykno":
-            del sys.modules[name]
-
-
-def power_on():
-    """A cut empties the heap."""
-    forget_firmware()
-    Bench.power_on(bench)
-
-
-bench.power_on = power_on
-forget_firmware()  # The bench has read the font. The firmware must load its own.
+bench.board.power_off()  # The bench has read the font. The firmware must load its own.
 kept_free = bytearray(int(sys.argv[3]))
 ballast = None
 for size in (16384, 1024, 32, 1):
@@ -70,6 +56,7 @@ else:
     operator = scripts.Operator(bench, lambda _, screen: show(screen))
     getattr(shift if script == "whole_shift" else scripts, script)(operator)
 ballast = None
+bench.board.power_off()
 
 from pykno.storage.records import Records  # noqa: E402
 

@@ -1,9 +1,7 @@
 """The methods, one a file. Only the one in use is held in memory."""
 
-import sys
-
-from pykno import modules
 from pykno.errors import Refusal
+from pykno.modules import member
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -49,30 +47,32 @@ Water, air, tension
  ring-tension Ring tension"""
 
 
-def listing() -> list[tuple[str, str, str]]:
-    """Return the group, id and title of each method, in menu order."""
+def groups() -> list[str]:
+    return [line.decode() for line in _MENU.encode().split(b"\n") if not line.startswith(b" ")]
+
+
+def listing(only: str = "") -> list[tuple[str, str, str]]:
+    """Return the group, id and title of each method, or of those of one group, in menu order."""
     found, group = [], ""
-    for line in _MENU.split("\n"):
-        if line[0] == " ":
-            method_id, _, name = line[1:].partition(" ")
-            found.append((group, method_id, name))
-        else:
-            group = line
+    for line in _MENU.encode().split(b"\n"):
+        if not line.startswith(b" "):
+            group = line.decode()
+        elif only in ("", group):
+            _, method_id, name = line.split(b" ", 2)
+            found.append((group, method_id.decode(), name.decode()))
     return found
 
 
 def title(method_id: str) -> str | None:
     """Return the method's title, or None if there is no such method."""
-    start = _MENU.find(f"\n {method_id} ") if method_id.split() == [method_id] else -1
-    return None if start < 0 else _MENU[start + len(method_id) + 3 :][:30].split("\n")[0]
+    _, found, rest = _MENU.encode().partition(f"\n {method_id} ".encode("utf-8", "replace"))
+    is_word = method_id.split() == [method_id]
+    return rest[:30].partition(b"\n")[0].decode() if found and is_word else None
 
 
 def load(method_id: str) -> "Method":
     """Import a method's declaration. It is freed once the caller lets go of it."""
     if title(method_id) is None:
         raise Refusal(method_id, "not a method")
-    module_name = __name__ + "." + method_id.replace("-", "_")
-    __import__(module_name)
-    method: Method = sys.modules[module_name].METHOD
-    modules.unload(module_name)
+    method: Method = member(__name__ + "." + method_id.replace("-", "_"), "METHOD", False)
     return method

@@ -1,12 +1,11 @@
 """The kinds of thing in the tool library, one a file, and the inputs that each supplies."""
 
-import sys
-
 from pykno.errors import Refusal
 from pykno.maths.number import Number, parse
 from pykno.maths.quantity import Choice, Quantity
 from pykno.maths.rounding import significant
 from pykno.maths.student import coverage_factor
+from pykno.modules import member
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -71,8 +70,7 @@ class ToolKind:
 def load(kind: str) -> ToolKind:
     if kind not in KINDS.split():
         raise Refusal(kind, "not a kind of tool")
-    __import__(__name__ + "." + kind)
-    found: ToolKind = sys.modules[__name__ + "." + kind].KIND
+    found: ToolKind = member(__name__ + "." + kind, "KIND")
     return found
 
 

@@ -6,7 +6,7 @@ from pykno.ui.context import TAKEN, Context
 from pykno.ui.events import describe
 from pykno.ui.job import Job
 from pykno.ui.keys import DOWN
-from pykno.ui.layout import frame, plain, spread
+from pykno.ui.layout import frame, plain, spread, warnings_alert
 from pykno.ui.plant.verdict_page import SOUNDS, centred
 from pykno.ui.storing import store_record
 from pykno.ui.widgets import message, next_key
@@ -38,6 +38,6 @@ def finish_lot(context: Context, test: "dict[str, Any]") -> "Flow[None]":
     body = centred(found["verdict"].upper() if word else "NO VERDICT")
     body += plain([f"{found['defective']} short of {found['weighed']}", spread(lines[4])])
     body += [(INVERSE, f"! {found['below_2t']} below 2T")] * (found["below_2t"] > 0)
-    body += [(INVERSE, f"! {count} warning" + "s" * (count > 1))] * (count > 0)
+    body += [(INVERSE, warnings_alert(count))] * (count > 0)
     while (yield from next_key(frame(lot["product"], corner, body, "↓ More", "OK=Done"))) == DOWN:
         yield from message("Lot test", "\n".join(lines + lot["warnings"]), corner=corner)

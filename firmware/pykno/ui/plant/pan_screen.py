@@ -46,7 +46,7 @@ class PanScreen:
                 pan.moved, self.alert = None, "! The zero moved"
                 context.sound(WRONG)
                 yield from message("The zero moved", text + " Void it, or take it back.")
-            scale = context.instruments.scale
+            scale, context.is_expectant = context.instruments.scale, pan.state == SETTLING
             if held and pan.is_same and not pan.was_swapped:
                 key = yield frame(self._title(held[0]), held[0], held[1], "Lift it", "OK=More")
                 is_left = key in (BACK, DOWN, OK)

@@ -3,7 +3,7 @@
 from pykno.maths.number import parse
 from pykno.maths.rounding import with_uncertainty
 from pykno.ui.canvas import INVERSE
-from pykno.ui.layout import BODY_ROWS, large, plain, sentence, wrap
+from pykno.ui.layout import BODY_ROWS, large, plain, sentence, warnings_alert, wrap
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -33,7 +33,7 @@ def verdict_rows(record: "dict[str, Any]", is_void: bool = False) -> "Frame":
     alerts = ["! U is too large" for text in warnings if text.startswith(TOO_COARSE)]
     alerts += ["! Check " + text.split()[-1][:-1] for text in warnings if "daily check" in text]
     if len(warnings) > len(alerts):
-        alerts = alerts[:1] + [f"! {len(warnings)} warning" + "s" * (len(warnings) > 1)]
+        alerts = alerts[:1] + [warnings_alert(len(warnings))]
     rows = centred("VOID" if is_void else verdict["word"])
     return rows + plain(lines[: BODY_ROWS - 2 - len(alerts)]) + [(INVERSE, a) for a in alerts[:2]]
 

@@ -1,8 +1,7 @@
 """What balances send, one family of formats a file. docs/balances.md has the sources."""
 
-import sys
-
 from pykno.errors import Refusal
+from pykno.modules import member
 from pykno.weighing.frame import Frame
 
 TYPE_CHECKING = False
@@ -46,6 +45,5 @@ def load(dialect_id: str) -> Dialect:
     if dialect_id not in dict(makes()):
         raise Refusal(dialect_id, "not a dialect")
     name = __name__ + "." + ("a_and_d" if dialect_id == "and" else dialect_id)
-    __import__(name)
-    dialect: Dialect = sys.modules[name].DIALECT
+    dialect: Dialect = member(name, "DIALECT")
     return dialect

@@ -94,7 +94,7 @@ def play(
             bench.skip(20)
         elif "OK=Read" in keys or "OK=Zero" in keys or "OK=Weigh" in keys or "peak" in keys:
             _capture(bench, scenario, screen)
-        else:
+        elif "Saving" not in keys:
             bench.press("ok")
     raise Stuck(f"No result came. The screen shows:\n{bench.screen()}")
 

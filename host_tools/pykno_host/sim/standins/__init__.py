@@ -24,9 +24,9 @@ class Time:
 
 
 class Collector:
-    """`gc`, on CPython, whose collector needs no tuning."""
+    """`gc`, on CPython, which frees its garbage as it goes."""
 
-    def threshold(self, amount: int) -> None:
+    def collect(self) -> None:
         pass
 
 

@@ -1,4 +1,4 @@
-"""The plant floor's part of the home screen."""
+"""What the home screen offers."""
 
 from pykno.storage import products, work
 from pykno.ui.context import Context
@@ -11,6 +11,13 @@ _ON_TOP = 3  # Each of these is then at most three presses from its verdict.
 
 def entries(context: Context) -> list[tuple[str, str, str]]:
     """Return each one's label, what it does, and its product."""
+    parked = len([place for place in work.places(context.board.root) if place != work.IN_HAND])
+    labels = ["Measure", "Records", "Settings"] + [f"Parked ({parked})"] * (parked > 0)
+    labels += [spread("Operator", context.operator()[:12])] * bool(context.operator())
+    return _for_plant(context) + [(label, label.split()[0], "") for label in labels]
+
+
+def _for_plant(context: Context) -> list[tuple[str, str, str]]:
     found: list[tuple[str, str, str]] = []
     if products.any_in(context.board.root):
         names = recent(context)[:_ON_TOP]

@@ -1,0 +1,119 @@
+"""Gives the firmware's names spellings that cost a board nothing.
+
+MicroPython keeps every name that it has ever loaded, and searches all of them, one by one, for
+each name that it loads and each string that it makes. Words of its own are in ROM, and a .mpy
+gives the commonest by number. So names that cannot meet share those words.
+"""
+
+import ast
+import hashlib
+import io
+import itertools
+import string
+import types
+from collections import Counter
+from collections.abc import Iterable, Iterator
+
+from pykno_host.building.pruning import Modules
+from pykno_host.building.resolving import bound_in
+
+# Those of the .mpy format's numbered words that mean nothing to the compiler or to an exception.
+_WORDS = """
+    bytecode builtins little main sep isalpha islower isspace isupper popitem rindex rsplit
+    readinto readline reverse throw to_bytes from_bytes callable divmod
+    eval exec globals locals issubclass object pow round print repr id dir hash chr ord iter next
+    abs all any bool sum zip map open set type tuple list dict int str bytes bytearray sorted len
+    getattr hasattr setattr isinstance append clear close copy count end endswith extend find format
+    get index insert isdigit items join key keys lower lstrip pop read remove replace rfind rstrip
+    send setdefault sort split start startswith step stop strip update upper values write
+    ArithmeticError AttributeError BaseException EOFError ImportError IndentationError IndexError
+    KeyError LookupError MemoryError NameError NoneType OverflowError RuntimeError SyntaxError
+    SystemExit TypeError ValueError ZeroDivisionError OSError KeyboardInterrupt StopIteration
+    GeneratorExit NotImplementedError Exception
+"""
+
+_BUILT_IN = (str, bytes, bytearray, list, dict, set, OSError, StopIteration, io.BufferedRandom)
+_HARDWARE = ("pykno.drivers", "pykno.boards")
+_FORMULAS = "pykno.methods"
+
+
+def words(taken: Iterable[str]) -> Iterator[str]:
+    """Yield ever more spellings, the cheapest first."""
+    letters = (
+        "".join(word)
+        for length in itertools.count(1)
+        for word in itertools.product(string.ascii_uppercase, repeat=length)
+    )
+    avoided = set(taken)
+    return (word for word in itertools.chain(_WORDS.split(), letters) if word not in avoided)
+
+
+def fixed_attributes(modules: Modules) -> set[str]:
+    """Return the attributes whose spelling may matter to something other than the firmware's code.
+
+    They are those of built-in objects, any that a driver calls on another object, and any that a
+    method has as text, since a formula's inputs are looked up by name.
+    """
+    fixed = {name for of in (*_BUILT_IN, types.GeneratorType, hashlib.sha256()) for name in dir(of)}
+    fixed -= {"name", "raw", "mode", "title", "closed", "peek", "add"} - _called_in(modules)
+    for module, body in modules.items():
+        for node in (node for statement in body for node in ast.walk(statement)):
+            if module.startswith(_FORMULAS) and isinstance(node, ast.Constant):
+                fixed.add(str(node.value))
+        if module.startswith(_HARDWARE):
+            fixed |= {name for name in _called_in({module: body}) if name[0] != "_"}
+    return fixed
+
+
+def _called_in(modules: Modules) -> set[str]:
+    return {
+        node.func.attr
+        for body in modules.values()
+        for statement in body
+        for node in ast.walk(statement)
+        if isinstance(node, ast.Call)
+        and isinstance(node.func, ast.Attribute)
+        and not (isinstance(node.func.value, ast.Name) and node.func.value.id == "self_")
+    }
+
+
+def attribute_spellings(modules: Modules, fixed: set[str]) -> dict[str, str]:
+    """Give each attribute the first word that nothing else in any class that has it has."""
+    nodes = [node for body in modules.values() for top in body for node in ast.walk(top)]
+    uses = Counter(node.attr for node in nodes if isinstance(node, ast.Attribute))
+    classes = {node.name: node for node in nodes if isinstance(node, ast.ClassDef)}
+    families = [set(_attributes(node, classes)) for node in classes.values()]
+    free = {name for name in set().union(*families) - fixed if not name.startswith("__")}
+    for family, node in zip(families, classes.values()):
+        family |= read_in_body(node)
+        if "__getattr__" in family:  # It answers to names that no class has.
+            family |= uses.keys() - free
+    spellings: dict[str, str] = {}
+    for name in sorted(free, key=lambda name: (-uses[name], name)):
+        beside = (other for family in families if name in family for other in family)
+        spellings[name] = next(words(spellings.get(other, other) for other in beside))
+    return spellings
+
+
+def read_in_body(node: ast.ClassDef) -> set[str]:
+    """Return the names that a class's own body reads, which its attributes would hide."""
+    evaluated = [
+        part
+        for item in node.body
+        for part in (
+            [item.args, *item.decorator_list] if isinstance(item, ast.FunctionDef) else [item]
+        )
+    ]
+    names = {n.id for part in evaluated for n in ast.walk(part) if isinstance(n, ast.Name)}
+    return {name for name in names if name[0] != "."}
+
+
+def _attributes(node: ast.ClassDef, classes: dict[str, ast.ClassDef]) -> Iterator[str]:
+    yield from vars(node)["declared"]
+    yield from (name[1:] for name in bound_in(node.body))
+    for inner in ast.walk(node):
+        if isinstance(inner, ast.Attribute) and isinstance(inner.ctx, ast.Store):
+            yield from [inner.attr] if ast.unparse(inner.value) == "self_" else []
+    for base in node.bases:
+        if ast.unparse(base) in classes:
+            yield from _attributes(classes[ast.unparse(base)], classes)
