@@ -3,7 +3,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 PIP := $(BIN)/python -m pip install --quiet --disable-pip-version-check
 
-.PHONY: demo sim test check firmware test-pico benchmark manual font clean
+.PHONY: demo sim test check firmware test-pico benchmark manual hardware font clean
 
 demo: .venv/runtime
 	@$(BIN)/pykno demo
@@ -36,6 +36,10 @@ benchmark: .venv/test
 manual: .venv/test
 	$(BIN)/python -m tools.manual
 
+# The models need OpenSCAD. STEPS picks among: parts wiring uncertainty models.
+hardware: .venv/hardware
+	$(BIN)/python -m tools.hardware $(STEPS)
+
 font: .venv/test
 	$(BIN)/python -m tools.font
 
@@ -51,7 +55,7 @@ $(BIN)/python:
 	$(PIP) --editable .
 	@touch $@
 
-.venv/test .venv/emulator: .venv/%: pyproject.toml | $(BIN)/python
+.venv/test .venv/emulator .venv/hardware: .venv/%: pyproject.toml | $(BIN)/python
 	$(PIP) --editable '.[$*]'
 	@touch $@
 
