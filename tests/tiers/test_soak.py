@@ -29,21 +29,22 @@ def _needs_micropython():
     micropython.output("flash_image.py")
 
 
-@pytest.fixture(scope="module")
-def traceable(tmp_path_factory):
-    return soak.traceable(ROOT / "firmware", tmp_path_factory.mktemp("traceable"))
-
-
 @pytest.fixture
-def plant(traceable, tmp_path):
+def plant(path, tmp_path):
+    """Return a copy of the bench and the firmware's modules, with a line added to the latter."""
+
     def with_bug(line):
-        copy = shutil.copytree(traceable, tmp_path / "firmware")
-        source = (ROOT / "firmware/pykno/station.py").read_text("utf-8")
-        (copy / "pykno/station.mpy").unlink()
-        (copy / "pykno/station.py").write_text(source + PLANTED.format(line), "utf-8")
+        copy = shutil.copytree(path[1], tmp_path / "bench")
+        _rewrite(copy, "firmware", "pykno/station", lambda text: text + PLANTED.format(line))
         return copy
 
     return with_bug
+
+
+def _rewrite(copy, folder, name, change):
+    (copy / f"{name}.mpy").unlink()
+    source = (ROOT / folder / f"{name}.py").read_text("utf-8")
+    (copy / f"{name}.py").write_text(change(source), "utf-8")
 
 
 def test_a_short_soak_finds_nothing(path):
@@ -58,34 +59,30 @@ def test_a_short_soak_finds_nothing(path):
     assert set(figures["soak_by_scale"]) == {"balance", "load-cell"}
 
 
-def test_a_crash_is_told_with_its_seed_keys_screen_and_line(plant, path):
-    firmware = plant("1 // (key != 'down')")
+def test_a_crash_is_told_with_its_seed_keys_screen_and_line(plant):
+    bench = plant("1 // (key != 'down')")
 
-    figures = soak.soak(firmware, path[1], measurements=5, seed=2, most_failures=1)
+    figures = soak.soak(None, bench, measurements=5, seed=2, most_failures=1)
 
     assert figures["soak_crashes"] == 1
     for words in ("Seed 2", " down\n| ", "PYKNO", 'station.py", line', "ZeroDivisionError"):
         assert words in figures["soak_failures"][0]
 
 
-def test_a_screen_that_cannot_be_left_is_a_dead_end(plant, path):
-    firmware = plant("key = None if key == 'back' else key")
+def test_a_screen_that_cannot_be_left_is_a_dead_end(plant):
+    bench = plant("key = None if key == 'back' else key")
 
-    figures = soak.soak(firmware, path[1], measurements=5, seed=2, most_failures=1)
+    figures = soak.soak(None, bench, measurements=5, seed=2, most_failures=1)
 
     assert (figures["soak_dead_ends"], figures["soak_crashes"]) == (1, 0)
 
 
-def test_a_leak_and_a_balance_that_is_off_by_10_ppm_both_show(plant, path, tmp_path):
-    firmware = plant("_kept.extend([bytes(100)] if key else [])")
-    bench = shutil.copytree(path[1], tmp_path / "bench")
-    source = (ROOT / "host_tools/pykno_host/sim/chips/balance.py").read_text("utf-8")
-    (bench / "pykno_host/sim/chips/balance.mpy").unlink()
-    (bench / "pykno_host/sim/chips/balance.py").write_text(
-        source.replace("self.span_error = 0.0", "self.span_error = 1e-5"), "utf-8"
-    )
+def test_a_leak_and_a_balance_that_is_off_by_10_ppm_both_show(plant):
+    bench = plant("_kept.extend([bytes(100)] if key else [])")
+    spoilt = ("self.span_error = 0.0", "self.span_error = 1e-5")
+    _rewrite(bench, "host_tools", "pykno_host/sim/chips/balance", lambda t: t.replace(*spoilt))
 
-    figures = soak.soak(firmware, bench, measurements=10, seed=1)
+    figures = soak.soak(None, bench, measurements=10, seed=1)
 
     assert figures["soak_heap_growth_bytes"] > 2 * HEAP_NOISE
     assert figures["soak_wrong_results"] == len(figures["soak_failures"]) > 0

@@ -35,10 +35,11 @@ def measure(measurements: int = 10_000, seed: int = 1) -> dict[str, Any]:
     with tempfile.TemporaryDirectory() as name:
         firmware, bench = Path(name, "firmware"), Path(name, "bench")
         write_files(firmware_files(ROOT / "firmware"), firmware)
+        write_files(compile_tree(ROOT / "firmware/pykno"), bench / "pykno")
         write_files(compile_tree(ROOT / "host_tools/pykno_host/sim"), bench / "pykno_host/sim")
         figures = soak(firmware, bench, measurements, seed)
         if figures["soak_crashes"]:
-            again = soak(traceable(ROOT / "firmware", firmware), bench, measurements, seed, 1)
+            again = soak(None, bench, measurements, seed, 1)
             figures["soak_failures"] += [
                 "With line numbers: " + text for text in again["soak_failures"][:1]
             ]
@@ -47,17 +48,17 @@ def measure(measurements: int = 10_000, seed: int = 1) -> dict[str, Any]:
     return figures
 
 
-def traceable(source: Path, target: Path) -> Path:
-    """Build the firmware with its own names and its line numbers."""
-    files = {"pykno/" + name: code for name, code in compile_tree(source / "pykno").items()}
-    write_files(files | {"boot.py": b""}, target)
-    return target
-
-
 def soak(
-    firmware: Path, bench: Path, measurements: int, seed: int, most_failures: int = _MOST_FAILURES
+    firmware: Path | None,
+    bench: Path,
+    measurements: int,
+    seed: int,
+    most_failures: int = _MOST_FAILURES,
 ) -> dict[str, Any]:
-    """Take the folders of a built firmware and a built bench."""
+    """Take the folders of the linked firmware, and of the bench with the firmware's modules.
+
+    With no `firmware` those modules run, and a traceback has their line numbers.
+    """
     started = time.monotonic()
     seen = _run(firmware, bench, measurements, seed, most_failures)
     records = _records(seen)
@@ -101,7 +102,9 @@ def growth(samples: list[int]) -> int | None:
     return median_low(samples[-quarter:]) - median_low(samples[quarter : 2 * quarter])
 
 
-def _run(firmware: Path, bench: Path, measurements: int, seed: int, most_failures: int) -> Seen:
+def _run(
+    firmware: Path | None, bench: Path, measurements: int, seed: int, most_failures: int
+) -> Seen:
     places = os.pathsep.join([str(Path(sys.executable).parent), os.environ.get("PATH", "")])
     program = shutil.which("micropython", path=places)
     if program is None:
@@ -109,13 +112,13 @@ def _run(firmware: Path, bench: Path, measurements: int, seed: int, most_failure
     sources = (path.relative_to(ROOT / "firmware") for path in ROOT.glob("firmware/pykno/**/*.py"))
     modules = sorted(".".join(p.with_suffix("").parts).removesuffix(".__init__") for p in sources)
     with tempfile.TemporaryDirectory() as folder:
-        plan = {"methods": catalogue.listing(), "modules": modules}
+        plan = {"methods": catalogue.listing(), "modules": modules, "is_linked": bool(firmware)}
         Path(folder, "plan.json").write_text(json.dumps(plan), "utf-8")
-        script = [_SCRIPTS / "booted.py", _SCRIPTS / "soak.py", folder]
+        script = [_SCRIPTS / "soak.py", folder]
         process = subprocess.Popen(
             [program, "-X", "heapsize=8M", *map(str, [*script, measurements, seed, most_failures])],
-            cwd=firmware,
-            env=os.environ | {"MICROPYPATH": ":".join(map(str, [_SCRIPTS, firmware, bench]))},
+            cwd=firmware or folder,
+            env=os.environ | {"MICROPYPATH": f"{_SCRIPTS}:{firmware or folder}:{bench}"},
             stdout=subprocess.PIPE,
             stderr=subprocess.STDOUT,
             encoding="utf-8",

@@ -1,12 +1,13 @@
 """Usage: soak.py FOLDER MEASUREMENTS SEED MOST_FAILURES. tools/benchmark/soak.py runs and reads it.
 
-FOLDER has plan.json, with the menu's methods and the firmware's modules, and takes the flash.
+FOLDER takes the flash. Its plan.json has the menu's methods, the firmware's modules, and whether
+to run the linked firmware in the working folder or else those modules.
 """
 
 import json
 import sys
 
-from soak_bench import ROOT, Crashed, Dice, SoakBench, forget_firmware, say
+from soak_bench import ROOT, Crashed, Dice, SoakBench, say
 from soak_laptop import Laptop, print_records
 from soak_mischief import Mischief, go_home, is_home
 from soak_work import IN_SERIES, ON_CELL, Work
@@ -30,7 +31,7 @@ class Soak:
             plan = json.load(file)
         self.most_failures = most_failures
         self.wanted, self.methods = wanted, plan["methods"]
-        self.bench = bench = SoakBench(folder + "/flash", seed)
+        self.bench = bench = SoakBench(folder + "/flash", seed, plan["is_linked"])
         self.dice = Dice(seed)
         self.laptop = Laptop(bench, folder)
         self.work = Work(bench, self.laptop, self.dice, folder)
@@ -44,7 +45,7 @@ class Soak:
         self.laptop.remember(("settings", "products"))
         for group, method_id, _ in self.methods:
             scenarios.find(group, method_id)
-        _intern_names(plan["modules"])
+        bench.intern_names(plan["modules"])
         self.own_heap = bench.live_heap()
 
     def run(self):
@@ -196,16 +197,6 @@ def _stock(bench):
     del syrup["method"]
     lines = [products.line_of(dict(syrup, name=f"Syrup {n:03d}")) for n in range(1, 201)]
     files.write(ROOT + "/" + products.NAME, [products.HEAD] + lines)
-
-
-def _intern_names(modules):
-    """MicroPython keeps each name that it meets, so a screen first seen late would seem to leak."""
-    for name in modules:
-        try:
-            __import__(name)
-        except (ImportError, AttributeError):  # A driver, with no board. Its names have been read.
-            pass
-    forget_firmware()
 
 
 soak = Soak(sys.argv[1], *map(int, sys.argv[2:]))

@@ -7,11 +7,13 @@ import sys
 
 import flash_image
 import vfs
+from linked import LinkedBoard
 
 from pykno_host.sim.bench import Bench
 from pykno_host.sim.board import HostedBoard
 from pykno_host.sim.noise import Noise
 from pykno_host.sim.screen import Reader, Screen
+from pykno_host.sim.standins import Collector
 
 ROOT = "/flash"
 
@@ -21,17 +23,15 @@ _BUSY_US = 2000
 _DEBOUNCE_US = 20_000
 _KEPT_KEYS = 60
 _KEPT_ROWS = 1000
-_COLLECT_EVERY_BYTES = 3_000_000  # As often as a board collects would take most of the run.
+_COLLECT_EVERY_BYTES = 3_000_000
+_MPY = b"M\x06\x00\x1f"  # How each of the linked parts begins.
+
+sys.modules["gc"] = Collector()  # To collect as often as a board does would take most of the run.
+gc.threshold(_COLLECT_EVERY_BYTES)
 
 
 def say(kind, *values):
     print(json.dumps([kind] + list(values)))
-
-
-def forget_firmware():
-    for name in list(sys.modules):
-        if name.split(".")[0] == "pykno":
-            del sys.modules[name]
 
 
 class Dice(Noise):
@@ -90,15 +90,23 @@ class _Reader(Reader):
         return self.rows[pages]
 
 
+class _PlainBoard(LinkedBoard):
+    """It runs the firmware's modules as they are, with their names and line numbers."""
+
+    def power_on(self, rig, cause="power"):
+        self.power_off()
+        HostedBoard.power_on(self, rig, cause)
+
+
 class SoakBench(Bench):
     """Turns follow each other closely while a bus is busy, and otherwise a stride apart.
 
     `surprise` is called once, when `surprise_in` more waits have begun.
     """
 
-    def __init__(self, image, seed):
+    def __init__(self, image, seed, is_linked):
         flash_image.mount(image, flash_image.BLOCKS)
-        super().__init__(HostedBoard(ROOT), seed)
+        super().__init__((LinkedBoard if is_linked else _PlainBoard)(ROOT), seed)
         self.keys = self.failures = self.surprise_in = 0
         self.surprise = None
         self.on_cell = self.has_taken_air = False
@@ -108,8 +116,7 @@ class SoakBench(Bench):
 
     def power_on(self):
         """A cut empties the heap, and leaves the file system as it is."""
-        self.board.station = None
-        forget_firmware()
+        self.board.power_off()
         vfs.umount(ROOT)
         flash_image.mount(self._image)
         self.rig.usb.typed = b""
@@ -118,9 +125,30 @@ class SoakBench(Bench):
             self.board.power_on(self.rig)
         except Exception as error:
             self.fail("crash", "It does not start.", error)
-            sys.exit()
-        gc.threshold(_COLLECT_EVERY_BYTES)
+            sys.exit(1)
         self.wait(0.5)
+
+    def intern_names(self, modules):
+        """Load all the firmware once, since MicroPython keeps each name that it meets.
+
+        A screen that is first seen late would otherwise seem to leak.
+        """
+        self.power_on()
+        if "pykno_file" in sys.modules:
+            file = sys.modules["pykno_file"]
+            file.seek(0)
+            at, code = 0, file.read()
+            while (at := code.find(_MPY, at + 1)) > 0:
+                file.seek(at)
+                __import__("pykno_part")
+                sys.modules.pop("pykno_part", None)
+        else:
+            for name in modules:
+                try:
+                    __import__(name)
+                except KeyError:  # The linker's own, whose names have been read all the same.
+                    pass
+        self.board.power_off()
 
     def turn(self):
         """Return whether the turn used a bus."""
