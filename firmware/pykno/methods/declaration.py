@@ -23,8 +23,8 @@ SOME_WEIGHT = "0.000001 10000000"
 class Weighing(Quantity):
     """An input that the balance supplies, in g.
 
-    `order` compares it with earlier weighings: ">empty <=full". One that is `wet` hangs on a
-    wire through a liquid's surface.
+    `order` compares it with earlier weighings: ">empty <=full". One that is `wet` depends on a
+    meniscus: on a wire through a liquid's surface, or at the line that a bottle is filled to.
     """
 
     def __init__(

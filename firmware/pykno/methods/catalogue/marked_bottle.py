@@ -1,6 +1,6 @@
 """A drink's density in its own bottle, against water filled to the same mark."""
 
-from pykno.maths.number import Number
+from pykno.maths.number import Number, scaled
 from pykno.maths.quantity import OPTIONAL, Quantity
 from pykno.methods.cautions import container_cautions, figure
 from pykno.methods.declaration import Method, Weighing
@@ -9,10 +9,11 @@ from pykno.methods.figures import CAPACITY
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from pykno.methods.declaration import Lookup, Steps
+    from pykno.methods.steps import Known
     from pykno.methods.terms import Inputs
 
 WITH_SAMPLE = Weighing("with_sample", "With sample")
-WITH_WATER = Weighing("with_water", "With water")
+WITH_WATER = Weighing("with_water", "With water", wet=True)
 EMPTY = Weighing("empty", "Empty", "<with_sample <with_water")
 NECK = Quantity("neck_diameter", "Neck", "mm", "1 999", OPTIONAL, "000")
 
@@ -29,6 +30,14 @@ def _cautions(known: "Lookup") -> list[str]:
     return container_cautions(known) + (wide if neck is not None and neck > 35 else [])
 
 
+def _at_the_line(neck: Number, _: "Known") -> "Known":
+    """The line is scratched, and the water is brought to it, each to within 0.5 mm.
+
+    That is 0.41 mm as a standard uncertainty, or 0.00032 g for each mm² of the diameter's square.
+    """
+    return {"neck_diameter": str(neck), "__meniscus": (neck.squared() * scaled(32, 5)).fixed(4)}
+
+
 def _steps() -> "Steps":
     from pykno.methods.common import DISTILLED_WATER, ask_expansion, bath, liquid_temperature
     from pykno.methods.steps import Enter, Instruct, Weigh, Zero
@@ -36,7 +45,9 @@ def _steps() -> "Steps":
 
     return (
         ask_capacity(),
-        Enter(NECK, "Inside diameter of the bottle at the liquid's level.").once(),
+        Enter(
+            NECK, "Inside diameter of the bottle at the liquid's level.", "", _at_the_line
+        ).once(),
         Instruct(
             "Take a rigid, clear bottle that is filled high. Stand it, closed, in the bath.",
             DISTILLED_WATER,
