@@ -138,5 +138,5 @@ def _shrinkage(x: Inputs, t: Number) -> Number:
 
 def _is_measured(name: str) -> bool:
     """Tell whether an input's default stands for something that has an uncertainty of its own."""
-    correction = name.partition("_")[0] in ("c", "meniscus", "counterweight")
-    return not correction and name not in ("scatter", "t_ref", "t_liquid", "liquid_t_ref")
+    correction = name.partition("_")[0] in ("c", "meniscus", "counterweight", "bow")
+    return not correction and name not in ("scatter", "s_bend", "t_ref", "t_liquid", "liquid_t_ref")

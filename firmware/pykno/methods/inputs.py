@@ -78,7 +78,12 @@ class Given:
         if name not in self._defaults:
             raise AttributeError(name)
         if name in self._weighings:
-            return self._corrected(name) * self.read("span")
+            grams = self._corrected(name)
+            if self.has("weighing_range"):
+                from pykno.methods.linearity import off_line
+
+                grams += off_line(self, grams)
+            return grams * self.read("span")
         return self.read(name)
 
     def has(self, name: str) -> bool:

@@ -20,10 +20,10 @@ def immerse(before: Weighing, immersed: Weighing, on_pan: str) -> tuple[Step, ..
     """The weighings. Only their difference counts, so they share one zero."""
     return (
         Zero("Dry the beaker and the plunger. Clear the pan."),
-        Weigh(before, f"Put the {on_pan} on the pan."),
+        Weigh(before, f"Put the {on_pan} on the pan.").paired(),
         Instruct(
             "Lower the plunger gently until its mark is just under. "
             "Raise it back to the mark, so that a full meniscus forms."
         ),
-        Weigh(immersed, "Leave it immersed to the mark, clear of the beaker."),
+        Weigh(immersed, "Leave it immersed to the mark, clear of the beaker.").paired(),
     )

@@ -111,5 +111,6 @@ def _deviation(values: list[Number]) -> Number:
 
 
 def _is_shared(name: str, kept: dict[str, str]) -> bool:
-    """The probe's error is the same each time. A tool gives `reading` its u, but not its error."""
-    return name in ("t", "t_liquid") or ("u_" + name in kept and name != "reading")
+    """The probe and the scale's curve err alike each time. A tool gives `reading` only its u."""
+    is_steady = name in ("t", "t_liquid", "bow", "s_bend")
+    return is_steady or ("u_" + name in kept and name != "reading")

@@ -6,6 +6,7 @@ _CELSIUS = "-100 500"
 _AIR = "0 0.01"
 _LIQUID = "0.1 25"
 _EXPANSION = "-0.001 0.01"
+_CURVE = "-1000 1000"
 
 
 def shared_inputs() -> list[Quantity | Choice]:
@@ -34,5 +35,9 @@ def shared_inputs() -> list[Quantity | Choice]:
         Quantity("gravity", "Gravity", "m/s²", "9 11", "9.81"),
         Quantity("readability", "Readability", "g", "0 100000", OPTIONAL),
         Quantity("span", "Weighing span", "", "0.5 2", "1"),
+        Quantity("bow", "Linearity, bow", "g", _CURVE, "0"),
+        Quantity("s_bend", "Linearity, S", "g", _CURVE, "0"),
+        Quantity("weighing_range", "Weighing range", "g", "0.1 10000000", OPTIONAL),
+        Quantity("preload", "Load at the zero", "g", "-10000000 10000000", "0"),
         Quantity("scatter", "Scatter", "", "-10000000 10000000", "0"),
     ]

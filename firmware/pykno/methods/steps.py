@@ -113,6 +113,7 @@ class Weigh(Step):
     """
 
     kind = "weigh"
+    is_paired = False
 
     def __init__(
         self,
@@ -127,6 +128,11 @@ class Weigh(Step):
         self.may_vanish = may_vanish
         self.peak = peak
         self.supplies = supplies
+
+    def paired(self) -> "Weigh":
+        """Only its difference from another weighing on the same zero counts, so that cancels."""
+        self.is_paired = True
+        return self
 
 
 class TakeTemperature(Step):

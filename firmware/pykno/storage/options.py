@@ -13,6 +13,7 @@ framing|Framing|8N1|8N1 7E1 7O1 7N2 8O1 8E1 7N1
 balance_step|Last digit steps by|1|1 2 5 10 20 50
 balance_repeatability|Repeatability|1|0 99|00.0|steps
 balance_linearity|Linearity|2|0 99|00.0|steps
+balance_capacity|Capacity|0|0 99999|00000|g
 balance_span|Span error|20|0 9999|0000|ppm
 balance_check|Balance check|off|off on
 weight_tolerance|Weights' error|50|0.1 999|000.0|ppm

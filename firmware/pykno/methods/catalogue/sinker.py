@@ -27,14 +27,14 @@ def _steps() -> "Steps":
         pick("sinker"),
         pick_tension(),
         Zero("Stand the empty beaker on its bridge. Leave the hook bare."),
-        Weigh(IN_AIR, "Hang the clean, dry sinker in the empty beaker."),
+        Weigh(IN_AIR, "Hang the clean, dry sinker in the empty beaker.").paired(),
         Instruct(
             "Fill the beaker to 10 mm above the sinker. Free any bubbles, "
             "and keep the sinker off the wall."
         ),
         TakeTemperature("Hang the probe in the liquid, touching nothing else."),
         ask_expansion(),
-        Weigh(IN_LIQUID, "Let the sinker hang still in the liquid.").watched(),
+        Weigh(IN_LIQUID, "Let the sinker hang still in the liquid.").paired().watched(),
     )
 
 
