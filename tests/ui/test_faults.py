@@ -137,10 +137,10 @@ def test_drift_of_the_zero_enters_the_budget_and_is_warned_of(bench, operator):
     bench.rig.cell.offset += round(0.9 * bench.rig.cell.counts_per_gram)
     walk.finish()
     record = stored(bench)
-    assert float(record["inputs"]["u_full"]) == pytest.approx(0.9 / 3**0.5, rel=0.03)
+    assert float(record["inputs"]["u_full"]) == pytest.approx(0.9 / 2 / 3**0.5, rel=0.03)
     assert float(record["inputs"]["u_empty"]) < 0.05
     assert "The zero moved by 0.9" in record["warnings"][-1]
-    assert walk.is_right(within=0.012)
+    assert walk.is_right(within=0.006)
 
 
 @pytest.mark.parametrize(

@@ -120,9 +120,28 @@ def test_a_zero_that_drifts_during_the_bath_does_no_harm(bench, operator):
     vessel = pycnometer(operator)
     operator.set_up_load_cell()
     operator.weigh_empty(vessel)
+    bench.wait_for("Fill it")
     bench.rig.cell.drift = 5  # Nearly 3 g over the bath.
     operator.fill_and_warm(vessel, 1.1)
     operator.weigh_full(vessel)
 
     bench.wait_for("The scale is good to 0.5 g")
     assert result(bench)[0] == pytest.approx(1.1, abs=0.001)
+
+
+@pytest.mark.parametrize("moves_at", ["full pycnometer", "check the zero"])
+def test_u_covers_a_zero_that_jumps_just_before_a_weighing_or_just_after(bench, operator, moves_at):
+    vessel = pycnometer(operator)
+    operator.set_up_load_cell(*scripts.WEIGHTS)
+    operator.weigh_empty(vessel)
+    operator.fill_and_warm(vessel, 1.1)
+    operator.follow("Take it out", "")
+    operator.capture("Clear the pan", "")
+    for words, loads in (("full pycnometer", [vessel]), ("check the zero", [])):
+        bench.wait_for(words)
+        bench.rig.cell.offset += 2148 * (words == moves_at)  # 1 g, or 0.01 g/cm³.
+        operator.capture(words, "", *loads)
+
+    bench.wait_for("The zero moved by")
+    value, expanded = result(bench)
+    assert abs(value - 1.1) < expanded < 0.007

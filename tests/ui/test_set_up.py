@@ -114,7 +114,8 @@ def test_five_weights_measure_the_cells_linearity_and_repeatability(
     operator.set_up_load_cell(1000, 800, 600, 400, 200)
     figures = {name: float(text) for name, text in Settings(str(flash)).calibration.figures.items()}
     # The line through zero that fits a bow of 0.4 best leaves from -0.29 to +0.27 of it.
-    assert 0.56 < figures["linearity"] < 0.85
+    # Each weight's placing blurs that, by up to twice its 0.03 g.
+    assert 0.56 - 0.06 < figures["linearity"] < 0.56 * 1.04 + 2 * 0.06
     assert 0.01 < figures["repeatability"] < 0.06
     assert (figures["measured_to"], figures["repeats"]) == (1000, 5)
 

@@ -39,4 +39,6 @@ class BalanceFeed(Feed):
         known = {"u_span": significant(rectangular(fraction(settings, "balance_span")), 3)}
         if settings.text("balance_check") == "on":
             known["__check"] = significant(rectangular(fraction(settings, "weight_tolerance")), 3)
+        else:
+            known["__range"] = settings.text("balance_capacity")
         return known

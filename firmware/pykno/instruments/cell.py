@@ -47,4 +47,5 @@ class CellFeed(Feed):
         u = self._cell.u_span(
             fraction(settings, "weight_tolerance"), fraction(settings, "cell_span")
         )
-        return {"u_span": significant(u, 3), "__drifts": "yes"}
+        whole = str(self._cell.curve_range())
+        return {"u_span": significant(u, 3), "__drifts": "yes", "__range": whole}

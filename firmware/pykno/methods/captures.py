@@ -11,6 +11,8 @@ if TYPE_CHECKING:
     from pykno.methods.steps import Known, Weigh
 
 _CLEARLY = 4  # Standard uncertainties by which two readings must differ to be different.
+_EACH_SHAPE = parse("0.408")  # A limit's variance, a²/3, is shared between a bow and an S.
+_ROUGH = 4  # A quarter of that limit is left to each weighing, for steps and hysteresis.
 _MANY_DOF = 1000  # Beyond this k is within 0.2 % of 2, and a record need not hold the figure.
 _ZERO_MINUTES = 5  # Cheap load cells are reported to drift by grams in a quarter of an hour.
 _STEADY = parse("0.2")  # Kelvins: the tolerance of OIML G 14's bath.
@@ -58,7 +60,13 @@ def weighed(
             found["__doubt"] = f"{doubts[0]} {doubts[1]}"
         return found, warnings
 
-    found.update(measured(name, grams, error))
+    if step.is_paired:
+        noise = reading.noise
+    elif noise.dof is not None and noise.dof >= 2:
+        # The two weighings of a difference rest on one estimate of repeatability.
+        noise = Uncertainty(noise.u, noise.dof / 2)
+    own = Uncertainty(rectangular(_off_the_curve(reading, zero, known, found)))
+    found.update(measured(name, grams, combine([noise, own])))
     found["__noise_" + name] = significant(noise.u, 3)
     if step.weighing.wet:
         found["u_meniscus_" + name] = known.get("__meniscus", "")
@@ -70,6 +78,21 @@ def weighed(
     step.weighing.check_order(weight, margin)
     vanishing = [f"{name} is next to nothing. Check that the sample was in place."]
     return found, warnings + (vanishing if abs(net) <= margin else [])
+
+
+def _off_the_curve(reading: Reading, zero: Reading, known: "Known", found: "Known") -> Number:
+    """Put the linearity that weighings share into `found`, and return the limit of the rest.
+
+    Without a range that holds the load, nothing says how steep the curve is, so none is shared.
+    """
+    whole, limit = parse(known.get("__range", "0")), reading.limit
+    low, high = min(zero.value, reading.value), max(zero.value, reading.value)
+    if whole == 0 or 20 * low < -whole or 20 * high > 21 * whole:
+        return limit
+    u = significant(max(limit * _EACH_SHAPE, parse(known.get("u_bow", "0"))), 3)
+    found.update({"u_bow": u, "u_s_bend": u, "weighing_range": known["__range"]})
+    found["preload"] = zero.value.fixed(0)
+    return limit / _ROUGH
 
 
 def zero_moved(reading: Reading, last: Reading | None, known: "Known") -> list[str]:

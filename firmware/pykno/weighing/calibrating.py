@@ -57,8 +57,9 @@ def calibrate(placements: list[Placement], tolerance: Number) -> Calibration:
         raise Refusal("weight", "its readings are over 1 % apart; check that nothing rubs")
     noise = max([scatter] + [p.noise for p in repeats])
     # What does not come back on unloading is hysteresis and creep. Nothing finer than the noise,
-    # or than the weights themselves, can be seen.
-    unseen = (max(p.drift for p in placements) + 2 * noise) / abs(slope) + tolerance * weight
+    # or than the weights themselves, can be seen. All of these are independent.
+    counts = in_quadrature(max(p.drift for p in placements), 2 * noise)
+    unseen = in_quadrature(counts / slope, tolerance * weight)
     gaps = [high - low for low, high in zip([zero] + masses, masses)]
     is_spread = len(masses) >= _LEAST_FOR_LINEARITY and 2 * max(gaps) <= weight
     bow *= 1 + (max(gaps) / weight).squared()  # As much of a parabola can lie between two points.
@@ -68,7 +69,7 @@ def calibrate(placements: list[Placement], tolerance: Number) -> Calibration:
             "zero": placements[0].zero.fixed(1),
             "span": (slope * weight).fixed(2),
             "u_span": significant(noise, 3),
-            "linearity": significant(bow + unseen, 3),
+            "linearity": significant(in_quadrature(bow, unseen), 3),
             "measured_to": str(weight) if is_spread else "0",
             "repeatability": significant(scatter / abs(slope), 3),
             "repeats": str(len(repeats)),

@@ -32,19 +32,29 @@ class LoadCell(Sensor):
         calibration = self._calibration
         if calibration is None:
             return self._stated
-        if calibration.measured_to > 0 and 20 * abs(grams) <= 21 * calibration.measured_to:
+        measured_to = calibration.measured_to
+        if measured_to > 0 and 20 * abs(grams) <= 21 * measured_to:
             return calibration.linearity
-        return max(self._stated, calibration.linearity)
+        limit = max(self._stated, calibration.linearity)
+        # A line that fits the lower part of a curve leaves it further behind as it goes on.
+        return limit * abs(grams) / measured_to if measured_to > 0 else limit
+
+    def curve_range(self) -> Number:
+        """Return the load up to which one curve describes its linearity."""
+        measured_to = self._calibration.measured_to if self._calibration else Number(0)
+        return measured_to if measured_to > 0 else self._capacity
 
     def u_span(self, tolerance: Number, drift: Number) -> Number:
         """Return the span's relative uncertainty, from the limits of the weights and of drift."""
         calibration = self._calibration
         if calibration is None:
             return Number(0)
+        # A measured linearity is from peak to peak, and the line runs about midway between them.
+        tilt = self.limit_at(calibration.weight) / (2 if calibration.measured_to > 0 else 1)
         return in_quadrature(
             rectangular(tolerance),
             rectangular(drift),
-            rectangular(self.limit_at(calibration.weight)) / calibration.weight,
+            rectangular(tilt) / calibration.weight,
             calibration.u_span / abs(calibration.span),
         )
 
