@@ -118,7 +118,7 @@ def test_laptop_commands_reach_it_while_its_cable_is_in(sim, tmp_path, monkeypat
         do(sim, name)
         do(sim, "release:" + (name[4:] if name.startswith("key:") else "ok"))
     assert "Night shift" in screens
-    assert main(["records", "pull", *port]) == main(["report"]) == 0
+    assert main(["report", *port]) == main(["records", "pull", *port]) == 0
     assert (tmp_path / f"report-{view['result']['number']}.pdf").exists()
 
     do(sim, "pull:usb")

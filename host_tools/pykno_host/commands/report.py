@@ -6,6 +6,7 @@ from pathlib import Path
 
 from pykno.errors import Refusal
 from pykno_host.archive.entry import MEASURED
+from pykno_host.archive.pulling import Pull
 from pykno_host.archive.selecting import (
     add_archive_flags,
     add_dates,
@@ -15,7 +16,9 @@ from pykno_host.archive.selecting import (
 )
 from pykno_host.archive.store import Archive
 from pykno_host.archive.verifying import History, compute_again, read_history
-from pykno_host.commands import Commands
+from pykno_host.commands import Commands, seconds
+from pykno_host.station.link import Link
+from pykno_host.terminal import Progress
 
 
 def register(commands: Commands) -> None:
@@ -33,6 +36,10 @@ def register(commands: Commands) -> None:
         metavar="FILE",
         help="default: report-NUMBER.pdf, or product-NAME.pdf",
     )
+    parser.add_argument("--port", help="first pull the records of the station on this port")
+    parser.add_argument(
+        "--timeout", type=seconds, default=10.0, metavar="S", help="to wait for its answer"
+    )
     parser.add_argument("--laboratory", default="", metavar="NAME")
     parser.add_argument("--paper", type=str.lower, choices=("a4", "letter"), default="a4")
     parser.set_defaults(run=run)
@@ -45,8 +52,14 @@ def run(arguments: argparse.Namespace) -> None:
         raise Refusal("--product", "give either a product or records' numbers")
     if arguments.output and arguments.output.suffix.lower() != ".pdf":
         raise Refusal(str(arguments.output), "a report's name must end in .pdf")
-    with Archive(arguments.archive) as archive:
-        stations = chosen_stations(archive, arguments.station)
+    with Archive(arguments.archive, bool(arguments.port)) as archive:
+        pulled = []
+        if arguments.port:
+            with Link(arguments.port, arguments.timeout) as link:
+                pull = Pull(link, archive, False)
+                pull.run(Progress("Pulling"))
+            pulled = [] if arguments.station else [pull.station]
+        stations = pulled or chosen_stations(archive, arguments.station)
         if len(stations) != 1:
             raise Refusal("--station", "name one of " + (", ".join(map(str, stations)) or "none"))
         history = read_history(archive, stations[0])

@@ -116,7 +116,7 @@ function showAround() {
   }), labelOf(name));
   keep("cables", cables, () => cables.map(cable))
     .forEach((each, at) => tick(each.firstChild, !view.pulled.includes(verbOf(cables[at]))));
-  write("commands", `pykno config pull --port ${view.port}\npykno records pull --port ${view.port}\npykno report`);
+  write("commands", `pykno config pull --port ${view.port}\npykno records pull --port ${view.port}\npykno report --port ${view.port}`);
   write("folder", view.folder);
 }
 
