@@ -123,6 +123,13 @@ def test_a_swing_is_cancelled():
     assert rms_error(readings) < 6  # A plain mean of 16 is out by up to 17.
 
 
+def test_the_crests_of_a_swing_are_not_left_out_as_spikes():
+    """At 3⅓ Hz two samples in three agree, and they are all to one side."""
+    for seed in range(20):
+        readings = followed(lambda t: 160 * math.cos(2 * math.pi * t / 0.3), seed, 3)
+        assert all(abs(number(r.value) - 500_000) < 50 for t, r in readings if r.stable and t > 0)
+
+
 @pytest.mark.parametrize("hertz", [17, 20.4, 25, 29.7, 39])
 def test_ringing_need_not_die_away_at_eighty_a_second(hertz):
     times, readings = first_stable(
@@ -153,6 +160,17 @@ def test_a_count_that_sticks_is_never_stable(rate):
     for at in range(4 * rate, 7 * rate):
         meter.add(0x3FFF, 1000 * at // rate)
         assert not (meter.reading and meter.reading.stable and meter.reading.value < 400_000)
+    assert meter.fault.title == "Load cell frozen"
+
+
+def test_a_chip_that_comes_back_frozen_is_named_as_that():
+    meter = metered([0] * 40, 12.5)
+    meter.check(400)
+    for now in range(800, 2800, 400):
+        meter.check(now)
+    assert meter.fault.title == "No load cell"
+    for at in range(16):
+        meter.add(0, 2400 + 12 * at)
     assert meter.fault.title == "Load cell frozen"
 
 

@@ -14,7 +14,16 @@ from pykno.maths.number import parse, scaled
 from pykno.weighing.calibration import Calibration
 from pykno.weighing.count_meter import CountMeter
 from pykno.weighing.load_cell import LoadCell
-from tools.benchmark.capture_baselines import Placements, Score, Setting, score
+from tools.benchmark.capture_baselines import (
+    FILTER_AND_BAND,
+    KINDS,
+    Placements,
+    Score,
+    Setting,
+    ranking,
+    score,
+    search,
+)
 from tools.benchmark.capture_traces import BEFORE_S, COUNTS_PER_GRAM, NOISE, ZERO, Trace, trace
 
 # The first number of a trace's seed. The firmware's constants, too, are tuned on TUNING alone.
@@ -22,6 +31,7 @@ TUNING, SCORED, QUIET = 1, 2, 3
 
 _BATCH = 500
 _PRESS_MS = 1000 * (BEFORE_S + 1)
+_LOOSER = 1.1
 _FALSE = 5  # Standard uncertainties.
 _CALIBRATION = Calibration(
     {"weight": "1000", "zero": str(ZERO), "span": str(1000 * COUNTS_PER_GRAM), "u_span": "0"}
@@ -53,7 +63,9 @@ def capture(placement: Trace) -> Capture:
     ends = np.floor(1000 * placement.times + _PRESS_MS).astype(int)
     meter = CountMeter(0)
     cell = LoadCell(meter, _CALIBRATION, scaled(1000), parse("0.05"))
-    for last, (count, since) in enumerate(zip(placement.counts.tolist(), ends.tolist())):
+    skipped = int(placement.load) % (placement.rate // 10)  # The press falls anywhere in a block.
+    conversions = zip(placement.counts[skipped:].tolist(), ends[skipped:].tolist())
+    for last, (count, since) in enumerate(conversions, skipped):
         meter.add(count, since)
         if meter.captured_after(_PRESS_MS):  # Grams are slow to work out, and wanted only now.
             cell.update()
@@ -101,7 +113,11 @@ def _rms(values: list[float]) -> float:
 
 def _tuned(rate: int, count: int) -> dict[str, Setting]:
     traces = [each for batch in _traces(rate, TUNING, count) for each in batch]
-    return Placements(traces).tune(_score([capture(each) for each in traces]).error_99)
+    ours = _score([capture(each) for each in traces]).error_99
+    trials = search(traces, ours)
+    # Near its least error a filter pays dearly for the last of it. A looser one shows how dearly.
+    looser = ranking(trials, FILTER_AND_BAND, _LOOSER * ours)[0]
+    return {kind: ranking(trials, kind, ours)[0] for kind in KINDS} | {"looser_filter": looser}
 
 
 def measure_at(rate: int, tuning: int, scored: int, quiet: int) -> dict[str, Any]:
@@ -118,13 +134,14 @@ def measure_at(rate: int, tuning: int, scored: int, quiet: int) -> dict[str, Any
     calm = [capture(each) for batch in _traces(rate, QUIET, quiet) for each in batch]
     found = _score(ours)
     return {
-        "capture_ratio": round(found.median_s / min(each.median_s for each in theirs.values()), 3),
+        "capture_ratio": round(found.median_s / min(theirs[kind].median_s for kind in KINDS), 3),
         "noise_ratio": _rms([each.scatter / each.ideal for each in calm]),
         "false_captures": sum(each.is_false() for each in ours),
         "placements": scored,
         "station": _figures(found)
         | {
             "time_99_s": round(sorted(each.seconds for each in ours)[99 * scored // 100], 3),
+            "false_by_whole_u": sum(abs(each.error) > _FALSE * each.u for each in ours),
             "rms_error_over_u": _rms([each.error / each.u for each in ours]),
             "rms_scatter_over_u_noise": _rms([each.scatter / each.u_noise for each in ours]),
             "quiet_rms_scatter_over_u_noise": _rms([each.scatter / each.u_noise for each in calm]),
@@ -133,7 +150,7 @@ def measure_at(rate: int, tuning: int, scored: int, quiet: int) -> dict[str, Any
     } | {kind: _figures(theirs[kind]) | asdict(settings[kind]) for kind in settings}
 
 
-def measure(tuning: int = 2000, scored: int = 10_000, quiet: int = 2000) -> dict[str, Any]:
+def measure(tuning: int = 5000, scored: int = 10_000, quiet: int = 4000) -> dict[str, Any]:
     """Return each figure at the worse of the HX711's two rates, and the detail of both."""
     detail = {str(rate): measure_at(rate, tuning, scored, quiet) for rate in NOISE}
     keys = ("capture_ratio", "noise_ratio", "false_captures")

@@ -14,11 +14,14 @@ from numpy.typing import NDArray
 from tools.benchmark.capture_traces import Floats, Trace
 
 Samples = NDArray[np.float32]
+Filter = tuple[bool, str, int]
+
+KINDS = FIXED_WAIT, FILTER_AND_BAND = "fixed_wait", "filter_and_band"
 
 _FILTERS = ("mean", "trimmed mean", "mean of means", "exponential")
-_LENGTHS_S = (0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.8, 1, 1.2, 1.4, 1.6, 2, 2.4, 3, 4)
-_HOLDS_S = (0.1, 0.2, 0.3, 0.4, 0.6, 0.8, 1.2, 1.6)
-_BANDS = tuple(round(2 ** (step / 3), 1) for step in range(27))  # Counts.
+_LENGTHS_S = (0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 1, 1.2, 1.6, 2, 2.5, 3, 4)
+_HOLDS_S = (0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 1, 1.4)
+_BANDS = tuple(round(2 ** (step / 4), 1) for step in range(36))  # Counts.
 
 
 @dataclass(frozen=True)
@@ -64,22 +67,10 @@ class Placements:
             return self._read(output, np.full(len(self._lags), setting.wait - 1))
         return self._read(output, _entries(_range(output, setting.wait + 1), [setting.band])[0])
 
-    def tune(self, error_99: float) -> dict[str, Setting]:
-        """Return the quickest of each kind that is within `error_99`, or else the most exact."""
-        best: dict[str, tuple[tuple[float, float], Setting]] = {}
-        for setting, found in self._trials():
-            kind = "fixed_wait" if setting.band is None else "filter_and_band"
-            rank = (max(found.error_99, error_99), found.median_s)
-            if kind not in best or rank < best[kind][0]:
-                best[kind] = (rank, setting)
-        return {kind: setting for kind, (_, setting) in best.items()}
-
-    def _trials(self) -> Iterator[tuple[Setting, Score]]:
+    def trials(self, filters: list[Filter]) -> Iterator[tuple[Setting, Score]]:
+        """Try each filter with every wait, and with every hold and band."""
         rate = self.rate
-        for has_median, name, seconds in product((False, True), _FILTERS, _LENGTHS_S):
-            length = round(seconds * rate)
-            if name == "trimmed mean" and length < 3:
-                continue
+        for has_median, name, length in filters:
             output = self._filtered(has_median, name, length)
             waits = np.arange(rate // 10, len(output) + 1, rate // 10)
             errors = np.nan_to_num(np.abs(output[waits - 1]), nan=np.inf, posinf=np.inf)
@@ -117,6 +108,32 @@ class Placements:
             for row in range(1, len(output)):
                 output[row] += (output[row - 1] - output[row]) * (length - 1) / (length + 1)
         return _padded(output, len(self._errors))
+
+
+def search(traces: list[Trace], error_99: float) -> list[tuple[Setting, Score]]:
+    """Try every filter on a fifth of the traces, and on all of them those that promise most.
+
+    Each kind has its own list, of 80 filters at 10 a second and of 10 at 80, which is costlier.
+    """
+    rate = traces[0].rate
+    lengths = [round(seconds * rate) for seconds in _LENGTHS_S]
+    filters = [
+        (has_median, name, length)
+        for has_median, name, length in product((False, True), _FILTERS, lengths)
+        if name != "trimmed mean" or length > 2
+    ]
+    first = list(Placements(traces[: len(traces) // 5]).trials(filters))
+    short: list[Filter] = []
+    for kind in KINDS:
+        ranked = [(s.median_of_three, s.filter, s.length) for s in ranking(first, kind, error_99)]
+        short += list(dict.fromkeys(ranked))[: 800 // rate]
+    return list(Placements(traces).trials(sorted(set(short))))
+
+
+def ranking(trials: list[tuple[Setting, Score]], kind: str, error_99: float) -> list[Setting]:
+    """Put those within `error_99` first, by speed, and then the rest, by their error."""
+    ranked = sorted(trials, key=lambda trial: (max(trial[1].error_99, error_99), trial[1].median_s))
+    return [setting for setting, _ in ranked if (setting.band is None) == (kind == FIXED_WAIT)]
 
 
 def _sums(samples: Samples | Floats, length: int) -> Floats:

@@ -11,8 +11,8 @@ from pykno.weighing.window import Window
 _PATIENCE_MS = 1500
 _STALL_MS = 500
 _FAST_MS = 45  # Conversions that come closer than this, on the whole, are at 80 a second.
-_MOST_LEAD_MS = 2000
-_SUSPECT = 3  # Repeats of one count.
+_MOST_LEAD_MS = 2500
+_SUSPECT = 4  # So many equal counts in a row may be the start of a freeze.
 
 _NOTHING = Number(0)
 _UNKNOWN = Uncertainty(_NOTHING)
@@ -27,21 +27,22 @@ class CountMeter(Sensor):
         self._window = Window(SAMPLES)
         self._heard = self._checked = now
         self._since: int | None = None
-        self._lead = self._count = self._repeats = 0
+        self._lead = self._count = self._same = 0
         self._restart(None)
 
     def add(self, count: int, since: int) -> None:
         """Take a conversion that ended after the time `since`."""
         self._heard = self._checked
-        self._repeats = self._repeats + 1 if count == self._count else 0
+        same = self._same = self._same + 1 if count == self._count else 1
         # The rate shows in how far they run ahead of a middling pace, which no one burst decides.
-        gap = _FAST_MS if self._since is None else min(since - self._since, _PATIENCE_MS)
-        lead = self._lead + _FAST_MS - gap
-        self._lead = max(-_MOST_LEAD_MS, min(lead, _MOST_LEAD_MS))
-        self._count, self._since = count, since
-        if self._repeats >= SAMPLES - 1:
+        gap = _FAST_MS if self._since is None else since - self._since
+        lead = self._lead + _FAST_MS - (gap if gap < _PATIENCE_MS else _PATIENCE_MS)
+        if not -_MOST_LEAD_MS < lead < _MOST_LEAD_MS:
+            lead = _MOST_LEAD_MS if lead > 0 else -_MOST_LEAD_MS
+        self._lead, self._count, self._since = lead, count, since
+        if same >= SAMPLES:
             # The chip's own noise is tens of counts, so this is no signal.
-            if self._window.samples or self.fault is None:
+            if same == SAMPLES:
                 self._restart(None)
                 self.fail(Fault("Load cell frozen", "Check the HX711's supply and its wires."))
             return
@@ -65,21 +66,21 @@ class CountMeter(Sensor):
 
     def report(self, fault: Fault, now: int) -> None:
         """Take a fault in place of a sample. Nothing from before it is used again."""
-        self._heard = now
+        self._heard, self._same = now, 0
         self._restart(None)
         self.fail(fault)
 
     def _restart(self, decimator: Decimator | None) -> None:
         self._window.clear()
         self._decimator = decimator
-        self._settling = Settling(3 if decimator else 2)
+        self._settling = Settling(decimator is not None)
 
     def _take(self, sample: int, since: int) -> None:
         window, settling = self._window, self._settling
         window.add(sample, since)
         if self.fault is not None and not window.is_full():
             return
-        stable = self._repeats < _SUSPECT and settling.is_at_rest(window.samples)
+        stable = self._same < _SUSPECT and settling.is_at_rest(window.samples)
         if stable:
             n, span = settling.taken, settling.span
             mean = scaled(settling.total * 10_000 // n, 4)

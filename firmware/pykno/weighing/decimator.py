@@ -23,10 +23,10 @@ class Decimator:
         """Return a sample after every eighth conversion."""
         # Each is held back until the next has shown whether it was a spike.
         held, last, steps = self._held, self._last, self._steps
-        step = abs(held - last)
+        step = held - last if held > last else last - held  # A call would cost more.
         if 8 * step > _SPIKE * steps and 2 * abs(count - last) < step:
             held = (last + count) >> 1
-        self._steps = steps + min(step, steps) - (steps >> 3) + 1
+        self._steps = steps + (step if step < steps else steps) - (steps >> 3) + 1
         three = held + last + self._before
         self._held, self._last, self._before = count, held, last
         self._sum += (three + self._a + self._b + self._c + 6) // 12
