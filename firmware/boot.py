@@ -39,5 +39,9 @@ class Bundle:
     mount = umount = open
 
 
+# A Pico has imported this, and only a load cell needs it.
+sys.modules.pop("rp2", None)
+globals().pop("rp2", None)
+
 vfs.mount(Bundle(), "/firmware")
 sys.path[:] = ["/firmware", ".frozen"]  # Each other place would be searched for every import.

@@ -4,7 +4,7 @@ import sys
 
 from pykno.boards import board_for
 
-# The board comes first: it takes its buffers while the heap is whole.
+# The board comes first: it takes its buffers while the heap is whole, and tunes the collector.
 board = board_for(sys.implementation._machine)
 
 from pykno.station import Station  # noqa: E402

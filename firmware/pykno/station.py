@@ -85,9 +85,12 @@ class Station:
 
     def _use_lull(self, now: int) -> None:
         context = self.context
-        if context.chores:
+        if context.is_interim:
+            self._board.collect_garbage()  # What follows writes flash, and needs whole gaps.
+            self._step(None, now)
+        elif context.chores:
             context.chores.pop(0)()
-        elif now >= self._next_tick or context.is_interim:
+        elif now >= self._next_tick:
             self._step(None, now)
         elif now >= self._next_collection or context.is_expectant:
             self._next_collection, context.is_expectant = now + _COLLECT_MS, False

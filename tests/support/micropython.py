@@ -35,7 +35,7 @@ def run(script, *arguments, path=(), heap="1M"):
     )
 
 
-def output(script, *arguments, **options):
+def output(script: str, *arguments: object, **options: object) -> str:
     finished = run(script, *arguments, **options)
     assert finished.returncode == 0, finished.stdout[-2000:] + finished.stderr
     return finished.stdout

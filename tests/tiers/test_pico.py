@@ -66,7 +66,7 @@ def test_a_noiseless_measurement_by_balance_gives_cpythons_record(plug_in, flash
 
 
 def weigh_steel(bench):
-    """The cell alternates about its true count, so any 16 samples have one mean and variance."""
+    """The cell alternates about its true count, so that timing hardly changes its readings."""
     bench.rig.cell.noise, bench.rig.cell.dither = 0, 1
     bench.power_on()
     operator, holder, part = (
@@ -93,7 +93,7 @@ def test_a_noiseless_measurement_by_pio_gives_cpythons_record(plug_in, flash, la
     settings = Settings(str(flash))
     settings.update({"instrument": "load-cell", "set_up": "done", "ask_sample": "off"})
     settings.set_calibration(
-        Calibration({"weight": "500", "zero": "84000", "span": "1073589", "u_span": "9"})
+        Calibration({"weight": "500", "zero": "84500", "span": "1073589", "u_span": "9"})
     )
     bench, hosted = plug_in(), Bench(HostedBoard(str(flash)))
 
@@ -104,7 +104,7 @@ def test_a_noiseless_measurement_by_pio_gives_cpythons_record(plug_in, flash, la
     counts, expected_counts = record.pop("evidence"), expected.pop("evidence")
     assert record == expected
     for name in counts.keys() - {"hanger"}:  # A slow turn averages two samples into one.
-        assert float(counts[name]) == pytest.approx(float(expected_counts[name]), abs=0.2)
+        assert float(counts[name]) == pytest.approx(float(expected_counts[name]), abs=0.5)
     assert bench.rig.cell.power_downs == 0
 
 

@@ -1,7 +1,12 @@
 """Times an emulated station from outside: by its buttons, its buzzer and its display's bus."""
 
+import itertools
+import sys
+from collections.abc import Callable
+from typing import Any
+
 from pykno_host.sim.bench import Bench
-from pykno_host.sim.screen import Reader, Screen
+from pykno_host.sim.screen import Reader
 from tools.emulator.board import EmulatedPico
 
 _PAGE = 128
@@ -20,6 +25,7 @@ class TimedBench(Bench):
         super().__init__(pico)
         self.pico = pico
         self.keys: list[tuple[float, str]] = []
+        self.tasks: list[dict[str, Any]] = []
         self._presses: list[int] = []
         self._read = Reader().read
 
@@ -31,7 +37,8 @@ class TimedBench(Bench):
             redraws = self._redraws(pressed + _DEBOUNCE_US)
             if redraws and self.rig.time.us - redraws[0][0] > _GAP_US:
                 end, pixels = redraws[0]
-                self.keys.append(((end - pressed) / 1000, self._read(pixels).rows[0]))
+                title = " ".join(self._read(pixels).rows[0].split())
+                self.keys.append(((end - pressed) / 1000, title))
                 return
             self.wait(0.05)
 
@@ -41,16 +48,25 @@ class TimedBench(Bench):
         lit = next(at for at, pixels in self.pico.drawn if at > start and any(pixels))
         return (lit - start) / 1000
 
-    def result_ms(self, since: int) -> list[float]:
-        """For each result after a time, return how long it came after the last capture or key."""
-        found, was_result = [], False
-        for end, pixels in self._redraws(since):
-            is_result = _is_result(self._read(pixels))
-            if is_result and not was_result:
-                # A verdict has a sound of its own, which comes with its screen.
-                causes = self._presses + [at for at in self.pico.sounds if at < end - 2 * _GAP_US]
-                found.append((end - max(at for at in causes if at < end)) / 1000)
-            was_result = is_result
+    def time(self, name: str, work: Callable[[], None]) -> None:
+        """Do some work, and add its figures to `tasks`. Those of a result are 0 if it has none."""
+        since, self.pico.peak_heap, self.pico.is_weighing_heap = self.rig.time.us, 0, True
+        work()
+        self.pico.is_weighing_heap = False
+        results = self._results(since) or [(0, 0)]
+        shown, saved = (max(times) // 1000 for times in zip(*results))
+        task = {"task": name, "result_ms": shown, "saved_ms": saved}
+        self.tasks.append(task | {"heap_bytes": self.pico.peak_heap})
+        print(*self.tasks[-1].values(), file=sys.stderr)
+
+    def _results(self, since: int) -> list[tuple[int, int]]:
+        """Return the µs from the last capture or key to each result, and to its being saved."""
+        found, redraws = [], self._redraws(since)
+        for (shown, pixels), (saved, _) in itertools.pairwise(redraws):
+            screen = self._read(pixels)
+            if " ± " in " " + screen.text and "Saving" in screen.rows[-1]:
+                cause = max(at for at in self._presses + self.pico.sounds if at < shown)
+                found.append((shown - cause, saved - cause))
         return found
 
     def _redraws(self, since: int) -> list[tuple[int, bytes]]:
@@ -71,7 +87,3 @@ class TimedBench(Bench):
             redraws[-1] = (redraws[-1][0], at, new)
             sent |= pages
         return [(end, pixels) for start, end, pixels in redraws if start >= since]
-
-
-def _is_result(screen: Screen) -> bool:
-    return " ± " in " " + screen.text and "Saving" in screen.rows[-1]

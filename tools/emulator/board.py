@@ -20,7 +20,8 @@ class EmulatedPico(Board):
 
     `drawn` has the time in µs, and the pixels, after each write that changed the display.
     `sounds` has the time at which each began. While it `is_weighing_heap`, `peak_heap` follows
-    the live bytes. One that `is_plain` leaves every instruction to rp2040js.
+    the live bytes, and `least_gap` the most that could still be had in one piece.
+    One that `is_plain` leaves every instruction to rp2040js.
     """
 
     is_weighing_heap = is_plain = False
@@ -41,6 +42,7 @@ class EmulatedPico(Board):
         self._node: subprocess.Popen[bytes] | None = None
         self._part: I2CPart | None = None
         self.watchdog_resets = self.peak_heap = 0
+        self.least_gap = _FLASH_SIZE
         self.drawn: list[tuple[int, bytes]] = []
         self.sounds: list[int] = []
 
@@ -81,6 +83,7 @@ class EmulatedPico(Board):
             self._rig.time.us = self.powered_at + us
             if event == "stopped":
                 self.peak_heap = max(self.peak_heap, arguments[0])
+                self.least_gap = min(self.least_gap, arguments[1])
                 return
             self._answer(getattr(self, "_on_" + event)(*arguments))
 

@@ -25,10 +25,10 @@ export function heapGauge(chip) {
     return null;
   }
 
-  // Returns the bytes that a collection would keep, and hands `visit` each object's place and size.
-  return function live(visit) {
+  // Returns the bytes that a collection would keep, and the longest gap that it would leave.
+  return function weigh(visit) {
     area ??= findArea();
-    if (area === null) return 0;
+    if (area === null) return [0, Infinity];
     const { at, table, start, end } = area;
     const kind = (block) => (bytes[table + (block >> 2)] >> (2 * (block & 3))) & 3;
     let [count, total] = [0, 0];
@@ -52,9 +52,15 @@ export function heapGauge(chip) {
       while (kind(block + size) === TAIL) size++;
       const first = (start - RAM + block * BLOCK) >> 2;
       total += size * BLOCK;
+      seen.fill(1, block, block + size);
       visit?.(RAM + 4 * first, size * BLOCK);
       scan(words, first, first + (size * BLOCK) / 4);
     }
-    return total;
+    let longest = 0;
+    for (let block = 0, gap = 0; block < (end - start) / BLOCK; block++) {
+      gap = seen[block] ? 0 : gap + BLOCK;
+      if (gap > longest) longest = gap;
+    }
+    return [total, longest];
   };
 }

@@ -193,7 +193,7 @@ function flashRoutines(file) {
 }
 
 let stalledUntil = 0;
-let [isWeighing, peak, weighAt] = [false, 0, 0];
+let [isWeighing, weighAt, peak, gap] = [false, 0, 0, 1e9];
 function runUntil(nanos) {
   const { core } = chip;
   while (clock.nanos < nanos) {
@@ -211,7 +211,9 @@ function runUntil(nanos) {
       const cycles = mayHurry ? hurry(Math.ceil(ahead / NANOS_PER_CYCLE)) : 0;
       clock.tick((cycles || core.executeInstruction()) * NANOS_PER_CYCLE);
       if (isWeighing && core.cycles > weighAt) {
-        [peak, weighAt] = [Math.max(peak, liveHeap()), core.cycles + WEIGH_EVERY_CYCLES];
+        const [live, longest] = weighHeap();
+        [peak, gap] = [Math.max(peak, live), Math.min(gap, longest)];
+        weighAt = core.cycles + WEIGH_EVERY_CYCLES;
       }
     }
   }
@@ -224,7 +226,7 @@ chip.flash.set(fs.readFileSync(flashPath));
 const routines = flashRoutines(fs.openSync(flashPath, 'r+'));
 chip.core.PC = 0x10000000;
 const hurry = fastCore(chip, routines);
-const liveHeap = heapGauge(chip);
+const weighHeap = heapGauge(chip);
 
 const uart = attachUart(chip.uart[0]);
 const wakePio = attachPio(chip.pio[0]);
@@ -257,8 +259,8 @@ let printed = [];
 usb.onSerialData = (bytes) => printed.push(...bytes);
 
 for (;;) {
-  const [skip, run, weighs] = ask('stopped', peak);
-  [peak, isWeighing] = [0, weighs];
+  const [skip, run, weighs] = ask('stopped', peak, gap);
+  [isWeighing, peak, gap] = [weighs, 0, 1e9];
   // A skip stands for time in which the loop went round as usual, so the watchdog sits it out.
   const isWatched = watchdog.timer.enable;
   watchdog.timer.enable = false;

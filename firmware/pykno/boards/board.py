@@ -18,6 +18,9 @@ if TYPE_CHECKING:
     from pykno.drivers.hx711 import HX711
     from pykno.drivers.serial_port import SerialPort
 
+# MicroPython never moves an object. A small heap that is left to fill has what lasts scattered all
+# over it, until no gap is big enough for a file's buffer. So the less room, the more collections.
+_CRAMPED_BYTES, _LEAST_BETWEEN = 140_000, 8192
 _WATCHDOG_MS = 8000  # Nearly the longest that an RP2040 can count.
 
 
@@ -32,6 +35,8 @@ class Board:
     has_own_usb = False  # Behind a USB serial chip, it looks to a laptop just like a balance.
 
     def __init__(self, root: str = "") -> None:
+        gc.collect()
+        gc.threshold(max(_LEAST_BETWEEN, 3 * (gc.mem_free() - _CRAMPED_BYTES)))
         self.root = root
         self.pixels = bytearray(1024)
         self.clock = Clock()

@@ -7,6 +7,7 @@ from pykno.boards.board import Board
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from pykno.drivers.hx711 import HX711
+    from pykno.drivers.hx711_pio import Ring
     from pykno.drivers.serial_port import SerialPort
 
 # RP2040 data sheet, 4.7.6.
@@ -23,6 +24,7 @@ class Pico(Board):
         " rtd_cs=21 probe=22"
     )
     checks_parity = has_own_usb = True
+    _ring: "Ring | None" = None
 
     def objection(self, name: str, pins: dict[str, int]) -> str:
         gpio = pins[name]
@@ -45,9 +47,10 @@ class Pico(Board):
         return PL011(_uart(tx), tx, self.pin("balance_rx"), baud, framing)
 
     def hx711(self) -> "HX711":
-        from pykno.drivers.hx711_pio import PioHX711
+        from pykno.drivers.hx711_pio import PioHX711, Ring
 
-        return PioHX711(self.pin("hx711_clock"), self.pin("hx711_data"))
+        self._ring = self._ring or Ring()
+        return PioHX711(self.pin("hx711_clock"), self.pin("hx711_data"), self._ring)
 
     def stop_watchdog(self) -> None:
         mem32[_WATCHDOG_CONTROL] &= ~_ENABLE

@@ -1,5 +1,7 @@
 """An HX711 clocked by one of the RP2040's state machines, which no interrupt can hold up."""
 
+import struct
+
 import rp2
 from machine import Pin
 
@@ -10,7 +12,12 @@ if TYPE_CHECKING:
     from rp2.asm_pio import in_, jmp, label, noblock, nop, pin, pins, push, set, wait, x, x_dec
 
 _HERTZ = 1_000_000
-_DEPTH = 8
+_RING_BITS = 9
+_RING_BYTES = 1 << _RING_BITS  # 128 conversions, which last 1.6 s at 80 a second.
+_OLDEST_MS = 1500
+_TRANSFERS = 0x3FFFFF80  # A small integer, and whole rings. At 80 a second they last 155 days.
+# RP2040 data sheet, 3.7 and 2.5.3.1: the first state machine's receiving FIFO, and its request.
+_FIFO, _REQUEST = 0x50200020, 4
 
 
 def _shift_out() -> None:
@@ -24,13 +31,28 @@ def _shift_out() -> None:
     push(noblock).side(0).delay(15)
 
 
-class PioHX711(HX711):
-    """Conversions wait in a queue of eight, which lasts 0.1 s at 80 a second."""
+class Ring:
+    """A DMA channel and the memory that it writes to, which must last for as long as it runs."""
 
-    def __init__(self, clock: int, data: int) -> None:
+    def __init__(self) -> None:
+        self.dma = rp2.DMA()
+        self.memory = bytearray(2 * _RING_BYTES)
+        self.dma.write = self.memory
+        self.address: int = self.dma.write
+        self.start = (
+            -self.address % _RING_BYTES
+        )  # The channel wraps only at a multiple of its size.
+
+
+class PioHX711(HX711):
+    """DMA moves each conversion into the ring, even while flash is erased and the loop stands."""
+
+    def __init__(self, clock: int, data: int, ring: Ring) -> None:
+        self._ring = ring
+        ring.dma.active(0)
         rp2.PIO(0).remove_program()
         assemble = rp2.asm_pio(sideset_init=rp2.PIO.OUT_LOW, fifo_join=rp2.PIO.JOIN_RX)
-        self._sm = rp2.StateMachine(
+        machine = rp2.StateMachine(
             0,
             assemble(_shift_out),
             freq=_HERTZ,
@@ -38,23 +60,33 @@ class PioHX711(HX711):
             # With the pull-up an absent chip is never ready, instead of reading as zero.
             in_base=Pin(data, Pin.IN, Pin.PULL_UP),
         )
-        self._sm.active(1)
-        self._empty_at = 0
-        self._stale = 1  # The first may have been waiting.
+        self._start_ring()
+        machine.active(1)
+        self._empty_at: int | None = None
+        self._is_first = True  # It may have been waiting in the chip.
 
     def read(self, now: int) -> int | None:
-        waiting = self._sm.rx_fifo()
-        if not waiting:
+        ring = self._ring
+        written = _TRANSFERS - ring.dma.count
+        if self._empty_at is None or now - self._empty_at > _OLDEST_MS:
+            self._taken = written  # The ring may have been written over.
+        if written == self._taken:
             self._empty_at = now
+            if written == _TRANSFERS:
+                self._start_ring()
             return None
-        if waiting >= _DEPTH:  # Newer ones have been lost, so these are old.
-            self._stale = waiting
-        count = self._count(self._sm.get())
-        if self._stale:
-            self._stale -= 1
+        at = ring.start + self._taken % (_RING_BYTES // 4) * 4
+        count = self._count(struct.unpack_from("<I", ring.memory, at)[0])
+        self.since, self._taken = self._empty_at or 0, self._taken + 1
+        if written == self._taken:
             self._empty_at = now
-            return None
-        self.since = self._empty_at
-        if waiting == 1:
-            self._empty_at = now
-        return count
+        was_first, self._is_first = self._is_first, False
+        return None if was_first else count
+
+    def _start_ring(self) -> None:
+        ring, self._taken = self._ring, 0
+        control = ring.dma.pack_ctrl(
+            size=2, inc_read=False, ring_size=_RING_BITS, ring_sel=True, treq_sel=_REQUEST
+        )
+        write = ring.address + ring.start
+        ring.dma.config(read=_FIFO, write=write, count=_TRANSFERS, ctrl=control, trigger=True)

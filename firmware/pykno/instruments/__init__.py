@@ -28,6 +28,7 @@ class Feed:
     sensor: Sensor
     is_fast = False  # It can overrun its buffer in a few milliseconds.
     counts: Sensor | None = None  # A load cell's reading before its calibration.
+    samples = 0  # How many conversions a load cell has given.
     description: dict[str, str]
 
     def poll(self, now: int) -> None:

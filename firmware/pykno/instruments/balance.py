@@ -4,7 +4,6 @@ from pykno.instruments import Feed, fraction
 from pykno.maths.rounding import significant
 from pykno.maths.uncertainty import rectangular
 from pykno.storage.settings import Settings
-from pykno.weighing import dialects
 from pykno.weighing.balance import Balance
 from pykno.weighing.lines import uart_framing
 
@@ -15,6 +14,8 @@ if TYPE_CHECKING:
 
 class BalanceFeed(Feed):
     def __init__(self, board: "Board", settings: Settings) -> None:
+        from pykno.weighing import dialects
+
         dialect, framing = settings.text("dialect"), settings.text("framing")
         self._port = board.balance_port(int(settings.text("baud")), uart_framing(framing))
         self.sensor = self._balance = Balance(

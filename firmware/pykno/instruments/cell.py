@@ -12,6 +12,8 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from pykno.boards.board import Board
 
+_MOST_A_TURN = 8
+
 
 class CellFeed(Feed):
     def __init__(self, board: "Board", settings: Settings, now: int) -> None:
@@ -30,12 +32,14 @@ class CellFeed(Feed):
     def poll(self, now: int) -> None:
         chip, meter = self._chip, self._meter
         try:
-            count = chip.read(now)
+            for _ in range(_MOST_A_TURN):
+                count = chip.read(now)
+                if count is None:
+                    break
+                meter.add(count, chip.since)
+                self.samples = self.samples + 1 & 0x3FFFFFFF
         except Fault as fault:
             meter.report(fault, now)
-        else:
-            if count is not None:
-                meter.add(count, chip.since)
         meter.check(now)
         self._cell.update()
 

@@ -26,6 +26,7 @@ def readings(context: "Context", request: "Message") -> "Message":
         "probe": _state(instruments.thermometer) if instruments.has_probe else None,
         "measuring": job.method_id if job else None,
         "last": context.last_record,
+        "samples": instruments.feed.samples,
     }
 
 

@@ -4,7 +4,6 @@ from pykno.maths.number import ONE, Number
 from pykno.maths.student import coverage_factor
 from pykno.maths.uncertainty import Uncertainty, from_sums
 
-_HALF = ONE // 2
 _NEGLIGIBLE = 1_000_000  # 1e-18: what rounding leaves of a sensitivity that cancels.
 
 
@@ -21,31 +20,37 @@ class Term:
 
 
 class Estimate:
-    """A value with its budget (largest term first), u, effective dof, k and expanded U."""
+    """A value with its budget (largest term first), u, effective dof, k and expanded U.
+
+    `ranking` names the inputs that contribute in that order, and `half_percents` has their shares
+    of the variance, rounded down. That is all that a station's screen needs.
+    """
 
     def __init__(self, value: Number, sources: dict[str, Uncertainty]) -> None:
         self.value = Number(value.raw)
         self._carrier = value
         self._sources = sources
         # As `combine` has it, but with no object for each term.
-        variance = doubt = 0
-        for name, square in self.squares():
-            variance += square
+        squares = self._squares()
+        variance, doubt = sum(squares.values()), 0
+        for name in squares:
             dof = sources[name].dof
-            doubt += 0 if dof is None else square * square * ONE // dof.raw
-        total = from_sums(variance, doubt)
+            doubt += 0 if dof is None else squares[name] * squares[name] * ONE // dof.raw
+        total, half_percent = from_sums(variance, doubt), variance // 200
+        self.ranking = [name for _, name in sorted([(-squares[name], name) for name in squares])]
+        self.half_percents = bytes([squares[name] // half_percent for name in self.ranking])
         self.u = total.u
         self.dof = None if total.dof is None else total.dof.raw // ONE
         self.k = coverage_factor(self.dof)
         self.expanded = self.k * self.u
 
-    def squares(self) -> list[tuple[str, int]]:
-        """Return each input that contributes, and the square of its contribution's `raw`."""
-        found, slopes = [], self._carrier.slopes
+    def _squares(self) -> dict[str, int]:
+        """Return the square of each contribution's `raw`, if it has any."""
+        found, slopes = {}, self._carrier.slopes
         for name in slopes:
-            size = (slopes[name] * self._sources[name].u.raw + _HALF) // ONE
+            size = slopes[name] * self._sources[name].u.raw // ONE
             if abs(size) > _NEGLIGIBLE:
-                found.append((name, size * size))
+                found[name] = size * size
         return found
 
     @property

@@ -1,6 +1,6 @@
 """What formulas need beyond arithmetic. Each carries sensitivities through."""
 
-from pykno.maths.number import ONE, PLACES, Number, parse, power_of_ten, scaled
+from pykno.maths.number import ONE, Number, parse, raw_of, scaled
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -21,13 +21,7 @@ def polynomial(coefficients: str, x: Number) -> Number:
 
 def parsed(coefficients: str) -> list[int]:
     """Return them as `horner` takes them, for a polynomial that is evaluated again and again."""
-    found = []
-    for word in reversed(coefficients.encode().split()):  # Without `parse`'s checks, it is quick.
-        mantissa, _, exponent = word.partition(b"e")
-        whole, _, fraction = mantissa.partition(b".")
-        places = PLACES + (int(exponent) if exponent else 0) - len(fraction)
-        found.append(int(whole + fraction) * power_of_ten(places))
-    return found
+    return [raw_of(word) for word in reversed(coefficients.encode().split())]
 
 
 def horner(coefficients: list[int], x: Number) -> Number:

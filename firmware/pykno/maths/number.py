@@ -115,7 +115,8 @@ class Number:
 
     def __str__(self) -> str:
         """Print exactly, without trailing zeros."""
-        return self.fixed(PLACES).rstrip("0").rstrip(".")
+        rest = self.raw % _POWERS[PLACES - 6]  # Printing a long integer is slow.
+        return trimmed(self.fixed(PLACES if rest else 6))
 
     def __repr__(self) -> str:
         return f"parse('{self}')"
@@ -160,6 +161,21 @@ def parse(text: str) -> Number:
     shift += PLACES
     raw = count * power_of_ten(shift) if shift >= 0 else divide(count, power_of_ten(-shift))
     return Number(-raw if mantissa.startswith(b"-") else raw)
+
+
+def raw_of(word: bytes) -> int:
+    """Read one of the firmware's own figures. With none of `parse`'s checks, it is much quicker."""
+    mantissa, _, exponent = word.partition(b"e")
+    whole, _, fraction = mantissa.partition(b".")
+    return int(whole + fraction) * power_of_ten(PLACES + int(exponent or b"0") - len(fraction))
+
+
+def trimmed(text: str) -> str:
+    """Return a figure without the zeros at the end of its decimals."""
+    data = text.encode()
+    if not (data.endswith(b"0") and b"." in data):
+        return text
+    return data.rstrip(b"0").rstrip(b".").decode()
 
 
 def power_of_ten(exponent: int) -> int:

@@ -1,7 +1,7 @@
 """Named values that a person supplies: a method's input, a setting, a tool's figure."""
 
 from pykno.errors import Refusal
-from pykno.maths.number import Number, parse
+from pykno.maths.number import Number, parse, raw_of
 
 OPTIONAL = ""  # As a default: the input may be left out, and then has no value.
 
@@ -35,11 +35,10 @@ class Quantity:
             value = parse(text)
         except ValueError as error:
             raise Refusal(self.name, str(error)) from None
-        low, high = self.limits.split()
-        # Most are above a least that is zero or less, which then need not be read.
-        may_be_low = value.raw < 0 or not (low == "0" or low.startswith("-"))
-        if (may_be_low and value < parse(low)) or value > parse(high):
-            raise Refusal(self.name, f"{self.show(text)} is outside {low} to {self.show(high)}")
+        low, high = self.limits.encode().split()
+        if not raw_of(low) <= value.raw <= raw_of(high):
+            limits = f"{low.decode()} to {self.show(high.decode())}"
+            raise Refusal(self.name, f"{self.show(text)} is outside {limits}")
         return value
 
     def show(self, value: Number | str) -> str:

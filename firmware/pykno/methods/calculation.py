@@ -56,11 +56,11 @@ class Outcome:
             if x.subjects.get(name, name) in x.used or name in x.consulted
         }
         self.unused = sorted(name for name in x.taken if name not in self.inputs)
-        self.exact = [
-            name
-            for name in x.names
-            if name in x.used and name not in x.sources and (x.has(name) or _is_measured(name))
-        ]
+        self._without_u = [n for n in x.names if n in x.used and n not in x.sources]
+
+    @property
+    def exact(self) -> list[str]:
+        return [name for name in self._without_u if name in self.inputs or _is_measured(name)]
 
     def result(self, name: str) -> Result:
         for result in self.results:
@@ -85,6 +85,7 @@ def calculate(method: Method, given: dict[str, str], is_lenient: bool = False) -
         x.warn(caution)
 
     values = method.formula(x)
+    x.forget_numbers()
     t = scaled(20) if method.at == "20" else getattr(x, "t" if method.at == "sample" else method.at)
     results = [
         _result(x, output, values[output.name], t, method.in_air and output.name == "density")

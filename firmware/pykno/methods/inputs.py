@@ -1,12 +1,13 @@
 """Turns NAME=VALUE text into the numbers that a formula reads."""
 
 from pykno.errors import Refusal
-from pykno.maths.number import Number, parse, scaled
+from pykno.maths.number import ONE, Number, parse, scaled
 from pykno.maths.quantity import Choice, Quantity
 from pykno.maths.uncertainty import Uncertainty
 from pykno.methods.declaration import Method
 from pykno.methods.shared import shared_inputs
 
+_LARGEST_U, _MOST_DOF = 10_000_000, 1_000_000_000_000
 _VANISHING = scaled(1, 12)  # Dividing by less would leave too few digits.
 
 
@@ -48,7 +49,7 @@ class Given:
         self.warnings: list[str] = []
         self.taken: dict[str, str] = {}
         self.subjects: dict[str, str] = {}
-        self._values: dict[str, Number] = {}
+        self._values: dict[str, int] = {}
         self._weights: dict[str, Number] = {}
         self._weighings = [weighing.name for weighing in method.weighings]
         self._declare(method, given, is_lenient)
@@ -64,7 +65,8 @@ class Given:
         accepted = accepted_by(method)
         declared = {item.name: item for item in accepted}
         self.names = [item.name for item in accepted]
-        for name in sorted(given):
+        # What starts with "_" is a station's note.
+        for name in sorted(n for n in given if not (is_lenient and n.startswith("_"))):
             subject = subject_of(name)
             if subject in declared or not is_lenient:
                 self._check(name, subject, declared.get(subject), given, method.id)
@@ -78,13 +80,12 @@ class Given:
         if name not in self._defaults:
             raise AttributeError(name)
         if name in self._weighings:
-            grams = self._corrected(name)
-            if self.has("weighing_range"):
-                from pykno.methods.linearity import off_line
-
-                grams += off_line(self, grams)
-            return grams * self.read("span")
+            return self._weighed(name)
         return self.read(name)
+
+    def forget_numbers(self) -> None:
+        """Free what only a formula needs."""
+        self._values, self._weights = {}, {}
 
     def has(self, name: str) -> bool:
         """Tell whether the input was given a value."""
@@ -99,7 +100,7 @@ class Given:
 
     def read(self, name: str, otherwise: Number | None = None) -> Number:
         """Return the value given, or else `otherwise`, or else the default."""
-        value = self._values.get(name, otherwise)
+        value = Number(self._values[name]) if name in self._values else otherwise
         if value is None:
             text = self.taken.get(name, self._defaults[name])
             if not text:
@@ -123,13 +124,22 @@ class Given:
         if warning not in self.warnings:
             self.warnings.append(warning)
 
-    def _corrected(self, name: str) -> Number:
+    def _weighed(self, name: str) -> Number:
         if name not in self._weights:
-            weight = self.read(name) + self.read("c_" + name)
-            meniscus = "meniscus_" + name
-            is_wet = meniscus in self._defaults
-            self._weights[name] = weight + self.read(meniscus) if is_wet else weight
+            grams = self._corrected(name)
+            if self.has("weighing_range"):
+                from pykno.methods.linearity import off_line
+
+                grams += off_line(self, grams)
+            self._weights[name] = grams * self.read("span")
         return self._weights[name]
+
+    def _corrected(self, name: str) -> Number:
+        weight = self.read(name)
+        for correction in ("c_" + name, "meniscus_" + name):
+            if correction in self.taken or correction in self.sources:
+                weight += self.read(correction)
+        return weight
 
     def _check(
         self,
@@ -144,13 +154,23 @@ class Given:
         if subject == name:
             value = declared.read(given[name])
             if isinstance(value, Number):
-                self._values[name] = value
+                self._values[name] = value.raw
         elif name.startswith("u_"):
-            u = Quantity(name, "", "", "0 10000000").read(given[name])
-            counter = "dof_" + subject
-            dof = given.get(counter, "inf")
+            dof = given.get("dof_" + subject, "inf")
             self.sources[subject] = Uncertainty(
-                u, None if dof == "inf" else Quantity(counter, "", "", "1 1000000000000").read(dof)
+                _in_range(name, given[name], 0, _LARGEST_U),
+                None if dof == "inf" else _in_range("dof_" + subject, dof, 1, _MOST_DOF),
             )
         elif "u_" + subject not in given:
             raise Refusal(name, f"given without u_{subject}")
+
+
+def _in_range(name: str, text: str, low: int, high: int) -> Number:
+    """Making a Quantity takes longer than reading a number, so it is made only to refuse one."""
+    try:
+        value = parse(text)
+        if low * ONE <= value.raw <= high * ONE:
+            return value
+    except ValueError:
+        pass
+    return Quantity(name, "", "", f"{low} {high}").read(text)

@@ -2,7 +2,6 @@
 
 from pykno.errors import Refusal
 from pykno.maths.number import Number, parse
-from pykno.methods import captures
 from pykno.methods.declaration import Method
 from pykno.methods.progress import Entry, Progress
 from pykno.methods.steps import Bath, Enter, Instruct, Step, TakeTemperature, Weigh, Zero, pairs
@@ -86,6 +85,8 @@ class Procedure:
 
     def check_temperature(self, t: Number | None) -> None:
         """Take the probe's reading just before a watched step is answered, if it has one."""
+        from pykno.methods import captures
+
         known = self.known()
         taken = parse(known.get("t_liquid") or known["t"])
         unknown = ["The probe gave no reading, so the temperature may have moved."]
@@ -100,6 +101,8 @@ class Procedure:
         self._accept(known, warnings, now)
 
     def take_zero(self, reading: Reading, now: int) -> None:
+        from pykno.methods import captures
+
         step, entry, last = self.step, self._entries[-1], self.zero()
         assert isinstance(step, Zero)
         known = self.known()
@@ -114,6 +117,8 @@ class Procedure:
         self._accept(found, doubts, now)
 
     def weigh(self, reading: Reading, now: int) -> None:
+        from pykno.methods import captures
+
         step, zero = self.step, self.zero()
         assert isinstance(step, Weigh)
         assert zero is not None, "a Weigh step needs a Zero step before it"
@@ -123,6 +128,8 @@ class Procedure:
         self._accept(found, warnings + doubts, now)
 
     def take_temperature(self, reading: Reading, now: int) -> None:
+        from pykno.methods import captures
+
         step, known = self.step, self.known()
         assert isinstance(step, TakeTemperature)
         text = reading.value.fixed(reading.places)
@@ -183,7 +190,7 @@ class Procedure:
         self._go_on(entry.index, now)
 
     def _go_on(self, done: int, now: int) -> None:
-        known = self.known()
+        known = self.known() if done + 1 < len(self._steps) else {}
         for index in range(done + 1, len(self._steps)):
             if _applies(self._steps[index], known):
                 self._entries.append(Entry(index, self._steps[index].is_set_up, now))

@@ -1,12 +1,10 @@
 """The terms that formulas share: K, the liquid's and the air's density, a tool's growth."""
 
 from pykno.errors import Refusal
-from pykno.maths.number import Number, parse
+from pykno.maths.number import Number
 from pykno.methods.inputs import Given
 
 _TOOL_TEMPERATURE = 20  # Certificates give a tool's volume at 20 °C, whatever t_ref is.
-_LINEAR_WITHIN = 10  # Kelvins over which one expansion coefficient describes a liquid.
-_AIR_INPUTS = ("air_t", "air_p", "air_rh")
 
 
 class Inputs(Given):
@@ -32,8 +30,12 @@ class Inputs(Given):
     def air_density(self) -> Number:
         """As given, or by CIPM-2007 from the air's temperature, pressure and humidity."""
         if self._air is None:
-            measured = any(self.has(name) for name in _AIR_INPUTS)
-            self._air = self.read("air_density", self._moist_air() if measured else None)
+            computed = None
+            if self.has("air_t") or self.has("air_p") or self.has("air_rh"):
+                from pykno.methods.rare_terms import moist_air
+
+                computed = moist_air(self)
+            self._air = self.read("air_density", computed)
         return self._air
 
     @property
@@ -77,7 +79,9 @@ class Inputs(Given):
 
         liquid, t = self.text("liquid") or "", self.t_liquid
         if self.has("liquid_density_ref") and not (self.has("liquid") and liquid in BUILT_IN):
-            return self._own_liquid(t)
+            from pykno.methods.rare_terms import own_liquid
+
+            return own_liquid(self, t)
         if liquid not in BUILT_IN:
             known = ", ".join(BUILT_IN)
             raise Refusal("liquid", f"'{liquid}' is not {known}, and has no liquid_density_ref")
@@ -85,23 +89,3 @@ class Inputs(Given):
             self.require("96 and 100 % vol differ by 2.3 % in density", "ethanol_strength")
         detail = self.ethanol_strength if liquid == "ethanol" else self.text("water_model") or ""
         return built_in_density(liquid, detail, t, "t_liquid" if self.has("t_liquid") else "t")
-
-    def _own_liquid(self, t: Number) -> Number:
-        self.require("a liquid of your own needs it", "liquid_expansion")
-        warming = t - self.liquid_t_ref
-        if abs(warming) > _LINEAR_WITHIN:
-            self.warn(f"The liquid is over {_LINEAR_WITHIN} K from where its density is known.")
-        growth = 1 + self.liquid_expansion * warming
-        if growth < parse("0.5"):
-            raise Refusal("liquid_expansion", "too large for this change of temperature")
-        return self.liquid_density_ref / growth
-
-    def _moist_air(self) -> Number:
-        from pykno.reference import air
-
-        self.require("the air's density takes air_t, air_p and air_rh together", *_AIR_INPUTS)
-        if self.has("air_density"):
-            raise Refusal("air_density", "give it, or air_t, air_p and air_rh, but not both")
-        if not air.is_in_stated_range(self.air_t, self.air_p):
-            self.warn("CIPM-2007 is stated only for 15 to 27 °C and 600 to 1100 hPa.")
-        return air.air_density(self.air_t, self.air_p, self.air_rh)

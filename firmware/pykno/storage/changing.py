@@ -18,9 +18,9 @@ from pykno.storage.settings import (
     OPERATOR,
     Settings,
     Tool,
-    tool_in,
 )
 from pykno.storage.settings_file import changed, digest, head_line
+from pykno.storage.tool_lines import tool_in
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

@@ -3,8 +3,9 @@
 from pykno.errors import Refusal
 from pykno.storage.changing import key_of
 from pykno.storage.options import PIN
-from pykno.storage.settings import LONGEST_LINE, MOST_OPERATORS, MOST_TOOLS, OPERATOR, Tool, tool_in
+from pykno.storage.settings import LONGEST_LINE, MOST_OPERATORS, MOST_TOOLS, OPERATOR, Tool
 from pykno.storage.settings_file import read_head
+from pykno.storage.tool_lines import tool_in
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

@@ -4,11 +4,8 @@ The first line holds the settings. Each further line is a tool or an operator, r
 is wanted. The code that reads and writes the file is in memory only while it runs.
 """
 
-import json
-
 from pykno.maths.number import Number, parse
 from pykno.modules import Scope
-from pykno.storage import files
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -88,12 +85,9 @@ class Settings:
 
     def tools(self, name: str = NAME, holding: str = "") -> "Iterator[Tool]":
         """Yield the tools and operators in this file. It may skip any not `holding` that word."""
-        word = holding.encode()
-        if files.size(self.root + name) is not None:
-            for line in files.lines(self.root + name, LONGEST_LINE):
-                tool = tool_in(line) if word in line else None
-                if tool is not None:
-                    yield tool
+        from pykno.storage.tool_lines import tools_in
+
+        return tools_in(self.root + name, holding.encode())
 
     def tool_names(self, kind: str | None = None) -> list[str]:
         """With no `kind`, return all but the operators."""
@@ -122,12 +116,3 @@ class Settings:
             from pykno.storage.changing import change
 
             change(self, changes, calibration, tool, is_kept)
-
-
-def tool_in(line: bytes) -> Tool | None:
-    try:
-        item = json.loads(line)
-        figures = {name: str(text) for name, text in item["figures"].items()}
-        return Tool(str(item["kind"]), str(item["name"]), figures)
-    except (ValueError, TypeError, KeyError, AttributeError):
-        return None

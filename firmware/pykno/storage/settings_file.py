@@ -8,7 +8,8 @@ import os
 from pykno.errors import Refusal
 from pykno.storage import files
 from pykno.storage.options import option
-from pykno.storage.settings import LONGEST_LINE, NAME, Settings, tool_in
+from pykno.storage.settings import LONGEST_LINE, NAME, Settings
+from pykno.storage.tool_lines import tool_in
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

@@ -15,9 +15,7 @@ def budgets_of(outcome: "Outcome") -> "Budgets":
     """The largest share comes first."""
     found = {}
     for result in outcome.results:
-        terms = sorted((-square, name) for name, square in result.estimate.squares())
-        half_percent = sum(square for square, _ in terms) // 200
-        halves = [(outcome.labels[name], square // half_percent) for square, name in terms]
-        shares = [(label, (count + 1) // 2 if count > 1 else 0) for label, count in halves]
+        halves = zip(result.estimate.ranking, result.estimate.half_percents)
+        shares = [(outcome.labels[name], (n + 1) // 2 if n > 1 else 0) for name, n in halves]
         found[result.output.name] = (result.output.label, shares)
     return found

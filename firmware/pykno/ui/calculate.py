@@ -52,5 +52,5 @@ def _keep(context: Context, job: Job, outcome: Outcome, evidence: dict[str, str]
             job.record[name] = text
     if job.product:
         headline = outcome.result("density_ref" if "expansion" in outcome.inputs else "density")
-        job.largest_term = max(headline.estimate.squares(), key=lambda term: term[1])[0]
+        job.largest_term = headline.estimate.ranking[0]
     job.budgets, job.saves, job.number = budgets_of(outcome), outcome.method.saves, None

@@ -60,6 +60,7 @@ class Capture:
                 if key == BACK or self.wants_typing:
                     return None
                 pressed = context.now if key == OK else None
+                context.chores += [_load_captures] * (key == OK)
             elif sensor.captured_after(pressed):
                 context.sound(TAKEN)
                 return sensor.reading
@@ -121,6 +122,11 @@ class Capture:
 
     def _shown(self, reading: Reading | None) -> str:
         return (reading.value - self._offset).fixed(reading.places) if reading else "--"
+
+
+def _load_captures() -> None:
+    """Load it while the reading settles, and not once the result is being waited for."""
+    from pykno.methods.captures import weighed  # noqa: F401
 
 
 def temperature(context: Context) -> str:

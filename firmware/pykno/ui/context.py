@@ -1,6 +1,6 @@
 """What screens are given in place of hardware."""
 
-from pykno.errors import Fault, Refusal
+from pykno.errors import Fault
 from pykno.instruments import Instruments
 from pykno.maths.number import Number, parse
 from pykno.maths.rounding import significant
@@ -40,6 +40,11 @@ class Context:
     `chores` are done once the next screen is showing, and before it is sent anything.
     """
 
+    settings: Settings
+    troubles: list[tuple[str, str]]
+    last_at_start: int
+    job: "Job | None" = None
+    date: tuple[str, int] | None = None
     session: "Session | None" = None
     told_time: tuple[int, int] | None = None
     signed_in = ("", 0)
@@ -54,25 +59,12 @@ class Context:
         self.now = 0
         self.chores: list[Callable[[], None]] = []
         self.notices: list[tuple[str, str]] = []
-        with Scope():
-            from pykno.storage.starting import tidy_up
-
-            self.follow(tidy_up(board.root, self.notices))
-        self.last_at_start = self.last_record
-        self.settings = Settings(board.root, self.log)
         self.parked_at: dict[int, int] = {}
         self.kept_at: dict[str, int] = {}
-        self.job: Job | None = None
-        self.date: tuple[str, int] | None = None
-        if board.was_hung:
-            self.notices.append(("Restarted", "The station had hung. Records are kept."))
-        if self.settings.notice:
-            self.notices.append(("Settings not read", self.settings.notice))
         with Scope():
-            pins = self._checked_pins()
-        self.troubles = list(self.notices)
-        board.wire(pins, self.settings.text("display"))
-        self.apply_settings()
+            from pykno.ui.starting import start
+
+            start(self)
 
     def apply_settings(self) -> None:
         with Scope():  # So that the code for an instrument goes when the instrument does.
@@ -187,18 +179,6 @@ class Context:
         if self._air is not None and self.has_todays_air():
             known["air_density"], known["u_air_density"], _ = self._air
         return known
-
-    def _checked_pins(self) -> dict[str, int]:
-        pins = self.settings.pins()
-        if pins:
-            from pykno.instruments.pins import check_at_power_on
-
-            try:
-                check_at_power_on(self.board, pins)
-            except Refusal as refusal:
-                self.notices.append(("Usual pins in use", f"{refusal}."))
-                return {}
-        return pins
 
 
 def with_air_drift(u: Number) -> str:

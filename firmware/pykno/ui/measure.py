@@ -4,11 +4,10 @@ Each part is imported inside its own Scope, so no two of them are in memory toge
 """
 
 from pykno.errors import Refusal
-from pykno.methods.series import DISAGREES
 from pykno.modules import Scope
 from pykno.ui.context import Context
 from pykno.ui.job import Job
-from pykno.ui.widgets import confirm, message
+from pykno.ui.widgets import message
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -40,6 +39,7 @@ def carry_on(context: Context, job: Job) -> "Flow[None]":
         with Scope():
             again = yield from _review(context, job, True)
         if again:
+            job.record, job.budgets = {}, {}  # The next measurement needs their memory.
             _recount(context, job)
             again = bool(job.series.repeats)
     if job.is_parked:
@@ -55,10 +55,7 @@ def carry_on(context: Context, job: Job) -> "Flow[None]":
 
 
 def _measure_once(context: Context, job: Job) -> "Flow[bool]":
-    """Return True once it is stored, or False if it is backed out of.
-
-    One that disagrees with its series is stored too, but may be left out of it.
-    """
+    """Return True once it is stored, or False if it is backed out of."""
     if context.settings.text("air_sensor") == "on" and not (
         context.has_todays_air() or job.progress.entries
     ):
@@ -76,18 +73,8 @@ def _measure_once(context: Context, job: Job) -> "Flow[bool]":
             yield from _make_tool(context, job)
 
     yield from _store(context, job)
-    job.series.add(job.record, job.progress.known(), job.number)
-    job.progress, job.outline = job.progress.repeat(), ""
-    if len(job.series.repeats) > 1:
-        context.keep_job()
-    else:
-        context.drop_job(is_shown=True)
-    # Of two that disagree, nobody can tell which is wrong.
-    if DISAGREES in job.record["warnings"] and len(job.series.repeats) > 2:
-        with Scope():
-            yield from _question_series(job)
-        _recount(context, job)
-        context.keep_job()
+    with Scope():
+        yield from _count_in(context, job)
     return True
 
 
@@ -110,21 +97,17 @@ def _gather(context: Context, job: Job) -> "Flow[bool]":
         yield from message("No result", str(refusal).replace("_", " ") + ".")
 
 
+def _count_in(context: Context, job: Job) -> "Flow[None]":
+    from pykno.ui.recounting import count_in
+
+    return count_in(context, job)
+
+
 def _recount(context: Context, job: Job) -> None:
-    if job.series.repeats:
-        with Scope():
-            from pykno.ui.recounting import recount
+    with Scope():
+        from pykno.ui.recounting import recount
 
-            recount(context, job.series)
-
-
-def _question_series(job: Job) -> "Flow[None]":
-    from pykno.methods.series_maths import odd_one_out
-
-    index = odd_one_out(job.series)
-    text = f"No. {job.series.repeats[index][0]} is far from the others. Bubbles, or separation?"
-    if (yield from confirm("One disagrees", text, "Leave it out", "Count it")):
-        job.series.leave_out(index)
+        recount(context, job.series)
 
 
 def _store(context: Context, job: Job) -> "Flow[None]":
@@ -135,41 +118,21 @@ def _store(context: Context, job: Job) -> "Flow[None]":
 
 
 def _begin(context: Context) -> "Flow[None]":
-    from pykno.ui.method_menu import pick_method
-    from pykno.ui.names import ask_names, warn_if_filling
+    from pykno.ui.beginning import begin
 
-    yield from warn_if_filling(context)
-    while True:
-        method_id = yield from pick_method(context)
-        if method_id is None:
-            return
-        # A failed check may be cured by a calibration.
-        if context.settings.text("daily_check") == "block" and "calibrate" not in method_id:
-            from pykno.ui.plant.blocking import is_blocked
-
-            if (yield from is_blocked(context)):
-                return
-        job = Job(method_id, context.site_inputs())
-        job.instrument = context.instruments.description
-        if (yield from ask_names(context, job)):
-            context.job = job
-            return
+    return begin(context)
 
 
 def _take_up(context: Context, is_parked: bool) -> "Flow[None]":
-    from pykno.ui.resuming import choose_parked, take_up
+    from pykno.ui.resuming import choose_and_take_up
 
-    place = (yield from choose_parked(context)) if is_parked else 0
-    if place is not None:
-        yield from take_up(context, place)
+    return choose_and_take_up(context, is_parked)
 
 
 def _make_tool(context: Context, job: Job) -> "Flow[None]":
-    from pykno.ui.tool_editor import edit_tool, new_tool
+    from pykno.ui.tool_editor import make_tool_for
 
-    tool, job.wants_tool = new_tool(context, job.wants_tool), ""
-    if (yield from context.may_change()) and (yield from edit_tool(context, tool)):
-        job.new_tool = tool.name
+    return make_tool_for(context, job)
 
 
 def _take_air(context: Context, job: Job) -> "Flow[None]":

@@ -20,7 +20,13 @@ _RECALIBRATED = "The load cell was calibrated again in the middle of this measur
 _NAME_FITS = 14
 
 
-def choose_parked(context: Context) -> "Flow[int | None]":
+def choose_and_take_up(context: Context, is_parked: bool) -> "Flow[None]":
+    place = (yield from _choose_parked(context)) if is_parked else work.IN_HAND
+    if place is not None:
+        yield from take_up(context, place)
+
+
+def _choose_parked(context: Context) -> "Flow[int | None]":
     places = [place for place in work.places(context.board.root) if place != work.IN_HAND]
     chosen = yield from menu("Parked", [_summary(context, place) for place in places])
     return None if chosen is None else places[chosen]

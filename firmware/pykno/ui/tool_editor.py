@@ -12,6 +12,7 @@ from pykno.ui.widgets import SAVING, confirm, menu, report
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from pykno.ui import Flow
+    from pykno.ui.job import Job
 
 
 def manage_tools(context: Context) -> "Flow[None]":
@@ -35,6 +36,12 @@ def new_tool(context: Context, kind: str) -> Tool:
         if name not in taken:
             return Tool(kind, name, {})
         count += 1
+
+
+def make_tool_for(context: Context, job: "Job") -> "Flow[None]":
+    tool, job.wants_tool = new_tool(context, job.wants_tool), ""
+    if (yield from context.may_change()) and (yield from edit_tool(context, tool)):
+        job.new_tool = tool.name
 
 
 def edit_tool(context: Context, tool: Tool, only: list[str] | None = None) -> "Flow[bool]":

@@ -6,7 +6,7 @@ from pykno.maths.rounding import decimals_of, places_for
 from pykno.maths.uncertainty import Uncertainty
 from pykno.weighing import frame as kinds
 from pykno.weighing.decoder import Decoder
-from pykno.weighing.dialects import Dialect
+from pykno.weighing.frame import Dialect
 from pykno.weighing.lines import LineSplitter, framed
 from pykno.weighing.reading import Reading, Sensor
 
@@ -19,14 +19,21 @@ _PRINT_LASTS_MS = 10_000
 _STEADY_MS = 2000
 _BLOCKS = 3
 
-_FAULTS = {
-    kinds.OVERLOAD: ("Balance overloaded", "Take the load off the pan."),
-    kinds.UNDERLOAD: ("Balance underloaded", "Check that the pan is in place and free."),
-    kinds.BUSY: ("Balance busy", "Wait, or leave the balance's menu."),
-    kinds.REFUSED: ("Balance error", "It refused the request. Find it again in Settings."),
-    kinds.NO_MASS: ("Not a unit of mass", "Set the balance to weigh in g."),
-    kinds.FAULT: ("Balance fault", "See its manual. Switch it off and on."),
-}
+
+def _trouble(kind: str) -> tuple[str, str] | None:
+    if kind == kinds.OVERLOAD:
+        return "Balance overloaded", "Take the load off the pan."
+    if kind == kinds.UNDERLOAD:
+        return "Balance underloaded", "Check that the pan is in place and free."
+    if kind == kinds.BUSY:
+        return "Balance busy", "Wait, or leave the balance's menu."
+    if kind == kinds.REFUSED:
+        return "Balance error", "It refused the request. Find it again in Settings."
+    if kind == kinds.NO_MASS:
+        return "Not a unit of mass", "Set the balance to weigh in g."
+    return (
+        ("Balance fault", "See its manual. Switch it off and on.") if kind == kinds.FAULT else None
+    )
 
 
 class Balance(Sensor):
@@ -58,6 +65,7 @@ class Balance(Sensor):
         self._linearity = linearity
         self._run: list[tuple[int, Number]] = []  # Weights that agree, and when each began.
         self._step = step
+        self._take_digit(scaled(1))
         self._gross_to_skip = self._busy_since = 0
         self._is_gross = False
         self._now = -1
@@ -142,8 +150,9 @@ class Balance(Sensor):
         if was_deaf or frame.kind == kinds.FAULT or now - self._busy_since > _STEADY_MS:
             self._outages += 1
         was_damaged, self._heard, self._garbled = self._garbled, now, False
-        if frame.kind in _FAULTS:
-            title, advice = _FAULTS[frame.kind]
+        trouble = _trouble(frame.kind)
+        if trouble is not None:
+            title, advice = trouble
             code = " " + frame.text[:7] if frame.kind == kinds.FAULT else ""
             self.fail(Fault((title + code).strip(), advice))
         elif frame.kind == kinds.NO_UNIT:
@@ -162,7 +171,10 @@ class Balance(Sensor):
         So it takes two in a row that are flagged stable and agree within a digit. Without a flag,
         it takes two seconds within two digits.
         """
-        run, digit, began, shown = self._run, frame.digit * self._step, self._began, self.reading
+        run, began, shown = self._run, self._began, self.reading
+        if frame.digit != self._digit:
+            self._take_digit(frame.digit)
+        digit = self._whole_step
         steady, band = (_STEADY_MS, 2 * digit) if frame.stable is None else (0, digit)
         while len(run) > 1 and began - run[1][0] >= steady:
             run.pop(0)
@@ -176,12 +188,19 @@ class Balance(Sensor):
 
         reading = Reading(
             frame.grams,
-            max(places_for(frame.digit, 1), 0),
+            self._places,
             stable=stable,
             since=since,
-            raw=frame.grams.fixed(decimals_of(frame.digit)),
-            noise=Uncertainty(self._noise_digits * digit),
-            limit=self._linearity * digit,
+            raw=frame.grams.fixed(self._decimals),
+            noise=self._noise,
+            limit=self._limit,
         )
         reading.digit = digit
         self._publish(reading)
+
+    def _take_digit(self, digit: Number) -> None:
+        """Work out what readings share for as long as their last digit is worth this much."""
+        self._digit, self._whole_step = digit, digit * self._step
+        self._places, self._decimals = max(places_for(digit, 1), 0), decimals_of(digit)
+        self._noise = Uncertainty(self._noise_digits * self._whole_step)
+        self._limit = self._linearity * self._whole_step

@@ -4,7 +4,7 @@ from pykno.weighing.frame import NO_UNIT, OTHER, WEIGHT, Frame, weight
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from pykno.weighing.dialects import Dialect
+    from pykno.weighing.frame import Dialect
 
 
 class Decoder:

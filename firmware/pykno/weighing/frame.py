@@ -2,6 +2,10 @@
 
 from pykno.maths.number import Number, parse, scaled
 
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Callable
+
 WEIGHT, OVERLOAD, UNDERLOAD, FAULT, OTHER = "weight", "overload", "underload", "fault", "other"
 BUSY = "busy"  # It is adjusting, switched off or in a menu.
 REFUSED = "refused"  # It did not understand the request.
@@ -33,6 +37,27 @@ class Frame:
     def __init__(self, kind: str, text: str = "") -> None:
         self.kind = kind
         self.text = text
+
+
+class Dialect:
+    """`decode` gives a line's meaning, or None if the line is not of this dialect.
+
+    `requests` ask for the weight now; a second one is for the make's older models. Nothing else
+    is ever sent. `width` is set where columns cannot show that a line has lost its start: it is
+    the length to expect at first. `patience` is how many milliseconds an answer may take.
+    """
+
+    def __init__(
+        self,
+        decode: "Callable[[str], Frame | None]",
+        requests: tuple[bytes, ...] = (),
+        width: int | None = None,
+        patience: int = 2500,
+    ) -> None:
+        self.decode = decode
+        self.requests = requests
+        self.width = width
+        self.patience = patience
 
 
 def weight(

@@ -9,8 +9,7 @@ from collections import Counter
 from collections.abc import Iterator
 
 from pykno_host.building.parts import split
-from pykno_host.building.texts import Sentences, passing_texts, stand_in
-from pykno_host.building.pruning import Modules, drop_unused, inline_constants
+from pykno_host.building.pruning import Modules, drop_unused, inline_constants, name_in
 from pykno_host.building.resolving import (
     Function,
     Lazy,
@@ -21,13 +20,16 @@ from pykno_host.building.resolving import (
     resolve,
 )
 from pykno_host.building.spelling import attribute_spellings, fixed_attributes, read_in_body, words
+from pykno_host.building.texts import Sentences, passing_texts, stand_in
 
 # What main.py and a bench use, and so what keeps its name.
 _ENTRIES = {"pykno.boards:board_for", "pykno.station:Station", "pykno.modules:announce"}
 _ENTRY_ATTRIBUTES = {"run", "turn", "crash"}
 _MEMBERS = ("METHOD", "KIND", "DIALECT", "BOARD", "REQUESTS")  # What `modules.member` is asked for.
 _RESIDENT = ["pykno.modules", "pykno.boards", "pykno.boards.board", "pykno.station"]
-_RESIDENT += ["pykno.maths.quantity", "pykno.reference.temperature"]  # Most screens want them.
+_RESIDENT += ["pykno.storage.settings"]
+# Whenever the heap is at its fullest these are in it, so they may as well be loaded only once.
+_RESIDENT += ["pykno.maths.quantity", "pykno.reference.temperature", "pykno.ui.job"]
 _LOADER = "pykno.modules:part"
 _READER = "pykno.modules:text"
 _INDEX = "pykno.modules:_index"
@@ -91,7 +93,8 @@ class Program:
         for module in self.parts[number]:
             nodes = [node for node in self._modules[module] if _INDEX not in bound_in([node])]
             lines += [ast.unparse(speller.visit(node)) for node in nodes]
-        return "\n".join(lines + ["announce()"] * (number == 0)) + "\n"
+        text = "\n".join(lines) + "\n"
+        return text if number else _commonest_first(text) + text + "announce()\n"
 
     def exported(self, symbol: str) -> tuple[int, str]:
         """Return a global's part, and its spelling there."""
@@ -136,6 +139,13 @@ class Program:
             for part, theirs, ours in others
             if part not in (0, number)
         ]
+
+
+def _commonest_first(text: str) -> str:
+    """Return a line that mentions its names. The first 128 to be met take one byte, not two."""
+    nodes = ast.walk(ast.parse(text))
+    names = Counter(name for name in map(name_in, nodes) if name and not name.endswith("_"))
+    return f"{[name for name, _ in names.most_common(120) if len(name) <= 10]}.clear()\n"
 
 
 def _is_exception(node: ast.ClassDef) -> bool:

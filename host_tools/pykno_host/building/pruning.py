@@ -43,6 +43,8 @@ def drop_unused(modules: Modules, roots: set[str], kept_attributes: set[str]) ->
         for child in ast.iter_child_nodes(node):
             name = child.name[1:] if isinstance(child, ast.FunctionDef) else "__"
             is_wanted = not isinstance(node, ast.ClassDef) or name in mentioned or name[:2] == "__"
+            if isinstance(node, ast.ClassDef) and _is_only_for_laptop(child):
+                continue
             (pending if is_wanted else waiting.setdefault(name, [])).append(child)
         used = name_in(node)
         if ":" in used and used in homes:
@@ -55,6 +57,15 @@ def drop_unused(modules: Modules, roots: set[str], kept_attributes: set[str]) ->
         for node in body:
             if isinstance(node, ast.ClassDef):
                 node.body = [item for item in node.body if item in live] or [ast.Pass()]
+
+
+def _is_only_for_laptop(node: ast.AST) -> bool:
+    """Such are `__repr__`, and a method that only tells the type checker what subclasses have."""
+    if not isinstance(node, ast.FunctionDef):
+        return False
+    last = node.body[-1]
+    is_abstract = isinstance(last, ast.Raise) and ast.unparse(last) == "raise NotImplementedError"
+    return is_abstract or node.name == ".__repr__"
 
 
 def name_in(node: ast.AST) -> str:

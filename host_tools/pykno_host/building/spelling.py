@@ -31,6 +31,15 @@ _WORDS = """
     SystemExit TypeError ValueError ZeroDivisionError OSError KeyboardInterrupt StopIteration
     GeneratorExit NotImplementedError Exception
 """
+# More that every port has in ROM, though a .mpy spells them out.
+_WORDS += """
+    sin cos tan exp log log2 log10 sqrt floor ceil fabs fmod frexp ldexp modf trunc asin acos atan
+    atan2 sinh cosh tanh asinh acosh atanh erf erfc expm1 lgamma degrees radians isnan isinf
+    copysign pi phase polar rect real imag EPERM EIO EBADF EAGAIN ENOMEM EACCES EEXIST ENODEV EISDIR
+    EINVAL ENOBUFS ENOTCONN heappush heappop heapify namedtuple deque popleft union issubset discard
+    difference issuperset isdisjoint frozenset complex filter bin oct delattr seed choice uniform
+    randint randrange calcsize pack_into loads dumps mkdir rmdir chdir getcwd statvfs umount
+"""
 
 _BUILT_IN = (str, bytes, bytearray, list, dict, set, OSError, StopIteration, io.BufferedRandom)
 _HARDWARE = ("pykno.drivers", "pykno.boards")

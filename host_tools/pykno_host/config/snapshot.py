@@ -12,8 +12,9 @@ from pykno.storage import products
 from pykno.storage.changing import IN_PASSING, key_of, tool_line
 from pykno.storage.checking import Checker
 from pykno.storage.options import option
-from pykno.storage.settings import NAME, Tool, tool_in
+from pykno.storage.settings import NAME, Tool
 from pykno.storage.settings_file import head_line, read_head
+from pykno.storage.tool_lines import tool_in
 from pykno_host.config.products import Product, products_file
 from pykno_host.station.link import Link
 

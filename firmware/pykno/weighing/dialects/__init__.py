@@ -2,38 +2,13 @@
 
 from pykno.errors import Refusal
 from pykno.modules import member
-from pykno.weighing.frame import Frame
-
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from collections.abc import Callable
+from pykno.weighing.frame import Dialect
 
 # By id, the make as the station names it.
 _MAKES = (
     "sics=Mettler, Kern KCP|sbi=Sartorius|and=A&D|radwag=Radwag|kern=Kern|ohaus=Ohaus"
     "|shimadzu=Shimadzu|adam=Adam|generic=Another make"
 )
-
-
-class Dialect:
-    """`decode` gives a line's meaning, or None if the line is not of this dialect.
-
-    `requests` ask for the weight now; a second one is for the make's older models. Nothing else
-    is ever sent. `width` is set where columns cannot show that a line has lost its start: it is
-    the length to expect at first. `patience` is how many milliseconds an answer may take.
-    """
-
-    def __init__(
-        self,
-        decode: "Callable[[str], Frame | None]",
-        requests: tuple[bytes, ...] = (),
-        width: int | None = None,
-        patience: int = 2500,
-    ) -> None:
-        self.decode = decode
-        self.requests = requests
-        self.width = width
-        self.patience = patience
 
 
 def makes() -> list[tuple[str, str]]:

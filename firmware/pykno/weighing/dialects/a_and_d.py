@@ -1,12 +1,12 @@
 """A&D's standard format, its CSV variant, and the two headers of its indicators."""
 
-from pykno.weighing.dialects import Dialect
 from pykno.weighing.frame import (
     BUSY,
     FAULT,
     NO_MASS,
     OTHER,
     REFUSED,
+    Dialect,
     Frame,
     out_of_range,
     split_unit,

@@ -1,7 +1,6 @@
 """Adam Equipment's single lines and labelled blocks. None says whether it is stable."""
 
-from pykno.weighing.dialects import Dialect
-from pykno.weighing.frame import OTHER, REFUSED, Frame, split_unit, weight
+from pykno.weighing.frame import OTHER, REFUSED, Dialect, Frame, split_unit, weight
 
 _READINGS = ("", "GROSS", "NET", "GROSS WT", "NET WT")
 # A total looks just like a weight.

@@ -3,8 +3,7 @@
 It is only listened to, and the station judges stability itself.
 """
 
-from pykno.weighing.dialects import Dialect
-from pykno.weighing.frame import NO_UNIT, OTHER, Frame, out_of_range, split_unit, weight
+from pykno.weighing.frame import NO_UNIT, OTHER, Dialect, Frame, out_of_range, split_unit, weight
 
 _NET = ("N", "NT", "NET")
 _GROSS = ("G", "G#", "GS", "GROSS")

@@ -1,7 +1,6 @@
 """Kern's print formats: that of the PCB and its kin, that of the EG and EW, and G&G's."""
 
-from pykno.weighing.dialects import Dialect
-from pykno.weighing.frame import FAULT, OVERLOAD, Frame, weight
+from pykno.weighing.frame import FAULT, OVERLOAD, Dialect, Frame, weight
 
 _EG_UNITS = {" G": "g", "CT": "ct", "OZ": "oz", "LB": "lb", "OT": "ozt", "DW": "dwt", "GR": "GN"}
 

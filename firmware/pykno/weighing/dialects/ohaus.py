@@ -1,12 +1,12 @@
 """Ohaus. The columns differ from model to model, so a line is read by its words."""
 
-from pykno.weighing.dialects import Dialect
 from pykno.weighing.frame import (
     FAULT,
     OTHER,
     OVERLOAD,
     REFUSED,
     UNDERLOAD,
+    Dialect,
     Frame,
     split_unit,
     weight,

@@ -1,7 +1,6 @@
 """Radwag's answers, which start with the command's name, and the lines of its print key."""
 
-from pykno.weighing.dialects import Dialect
-from pykno.weighing.frame import BUSY, OTHER, OVERLOAD, REFUSED, UNDERLOAD, Frame, weight
+from pykno.weighing.frame import BUSY, OTHER, OVERLOAD, REFUSED, UNDERLOAD, Dialect, Frame, weight
 
 _COMMANDS = ("S", "SI", "SU", "SUI")
 _STATUS = {"^": OVERLOAD, "v": UNDERLOAD, "I": BUSY, "E": BUSY, "A": OTHER}

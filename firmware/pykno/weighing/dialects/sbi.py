@@ -1,7 +1,6 @@
 """Sartorius SBI: 16 characters with the ending, or 22 with an ID in front."""
 
-from pykno.weighing.dialects import Dialect
-from pykno.weighing.frame import BUSY, FAULT, OTHER, OVERLOAD, UNDERLOAD, Frame, weight
+from pykno.weighing.frame import BUSY, FAULT, OTHER, OVERLOAD, UNDERLOAD, Dialect, Frame, weight
 
 _ID = 6
 _WIDTH = 14

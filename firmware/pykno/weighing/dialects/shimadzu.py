@@ -1,7 +1,6 @@
 """Shimadzu's standard format. Only the answer to D07 says whether it is stable."""
 
-from pykno.weighing.dialects import Dialect
-from pykno.weighing.frame import Frame, out_of_range, split_unit, weight
+from pykno.weighing.frame import Dialect, Frame, out_of_range, split_unit, weight
 
 
 def decode(line: str) -> Frame | None:

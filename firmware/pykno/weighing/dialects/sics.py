@@ -1,7 +1,6 @@
 """Mettler Toledo's MT-SICS, and Kern's KCP, which follows it."""
 
-from pykno.weighing.dialects import Dialect
-from pykno.weighing.frame import BUSY, FAULT, OTHER, REFUSED, Frame, out_of_range, weight
+from pykno.weighing.frame import BUSY, FAULT, OTHER, REFUSED, Dialect, Frame, out_of_range, weight
 
 
 def decode(line: str) -> Frame | None:

@@ -34,7 +34,7 @@ class HX711Model(Part):
         self.spikes: list[int] = []
         self.bad_words: list[int] = []
         self.broken = ""
-        self.power_downs = 0
+        self.power_downs = self.conversions = 0
         self._placed = (0, 0.0)
         self._pan = pan
         self._time = time
@@ -72,7 +72,9 @@ class HX711Model(Part):
         """A conversion that falls due replaces the old one, even in the middle of a read."""
         if self._time.us < self.due_us:
             return
-        self.due_us += (1 + (self._time.us - self.due_us) // self.period_us) * self.period_us
+        made = 1 + (self._time.us - self.due_us) // self.period_us
+        self.due_us += made * self.period_us
+        self.conversions += made
         self._gain = _GAINS.get(self._pulses, self._gain)
         grams = self._pan.force() / GRAVITY
         if self.placing and self._placed[0] != self._pan.placements:

@@ -29,6 +29,12 @@ class Collector:
     def collect(self) -> None:
         pass
 
+    def threshold(self, amount: int) -> None:
+        pass
+
+    def mem_free(self) -> int:
+        return 0
+
 
 class Console:
     """`sys` and `select`, as far as the console needs them. It is also each of their objects."""

@@ -1,4 +1,4 @@
-"""`rp2`: one state machine, which knows the few PIO instructions that the firmware uses."""
+"""`rp2`: one state machine, which knows the firmware's few PIO instructions, and DMA from it."""
 
 from pykno_host.sim.rig import Rig
 from pykno_host.sim.standins.pins import Pin
@@ -10,7 +10,8 @@ if TYPE_CHECKING:
 
 _OPERATIONS = ("wait", "set", "nop", "in_", "jmp", "push", "label")
 _OPERANDS = ("pin", "pins", "x", "x_dec", "noblock")
-_LONGEST_CATCH_UP_US = 1_200_000
+_LONGEST_CATCH_UP_US = 2_000_000
+_ADDRESS = 0x20012340  # Of any buffer: a heap's block, and no more aligned than that.
 
 
 class _Instruction:
@@ -69,21 +70,18 @@ class _StateMachine:
     def active(self, on: int) -> None:
         self._ran_to = self._rig.time.us if on else None
 
-    def rx_fifo(self) -> int:
+    def catch_up(self, room: int) -> list[int]:
+        """Return the words that it has pushed since, of which the taker has `room` for so many."""
         time, cell = self._rig.time, self._rig.cell
-        now = time.us
+        now, most = time.us, room + self._program.depth
         if self._ran_to is not None and self._ran_to <= now:
             time.us = max(self._ran_to, now - _LONGEST_CATCH_UP_US)
-            while self._at or (time.us <= now and len(self._fifo) < self._program.depth):
+            while self._at or (time.us <= now and len(self._fifo) < most):
                 if not self._step():
                     time.us = cell.due_us
             self._ran_to, time.us = now, now
-        return len(self._fifo)
-
-    def get(self) -> int:
-        if not self._fifo:
-            raise RuntimeError("reading an empty FIFO would block")
-        return self._fifo.pop(0)
+        words, self._fifo = self._fifo[:room], self._fifo[room:]
+        return words
 
     def _step(self) -> bool:
         """Return False if it is stalled."""
@@ -119,10 +117,57 @@ class _PIO:
         pass
 
 
+class _DMA:
+    """It knows only how to move that state machine's words into a ring."""
+
+    def __init__(self, rp2: "RP2") -> None:
+        self._rp2 = rp2
+        self._memory = bytearray()
+        self._left = self._address = self._size = 0
+
+    @property
+    def write(self) -> "Any":
+        return self._address
+
+    @write.setter
+    def write(self, memory: bytearray) -> None:
+        self._memory, self._address = memory, _ADDRESS
+
+    @property
+    def count(self) -> int:
+        for word in self._rp2.machine.catch_up(self._left) if self._size else ():
+            at = self._address - _ADDRESS
+            if at < 0 or at + 4 > len(self._memory):
+                raise RuntimeError("DMA wrote outside its buffer")
+            self._memory[at : at + 4] = word.to_bytes(4, "little")
+            self._address += (self._address + 4) % self._size - self._address % self._size
+            self._left -= 1
+        return self._left
+
+    def active(self, on: int) -> None:
+        self._size = self._size if on else 0
+
+    def pack_ctrl(self, *, ring_size: int, **others: int) -> int:
+        if others != {"size": 2, "inc_read": False, "ring_sel": True, "treq_sel": 4}:
+            raise ValueError("this DMA transfer is not modelled")
+        return ring_size
+
+    def config(self, *, read: int, write: int, count: int, ctrl: int, trigger: bool) -> None:
+        if read != 0x50200020 or not trigger:
+            raise ValueError("this DMA transfer is not modelled")
+        self._address, self._left, self._size = write, count, 1 << ctrl
+
+
 class RP2:
     def __init__(self, rig: Rig) -> None:
+        self._rig = rig
         self.PIO = _PIO()
-        self.StateMachine = lambda unit, program, **pins: _StateMachine(rig, program, **pins)
+        self.DMA = lambda: _DMA(self)
+        self.StateMachine = self._start
+
+    def _start(self, unit: int, program: _Program, **pins: "Any") -> _StateMachine:
+        self.machine = _StateMachine(self._rig, program, **pins)
+        return self.machine
 
     def asm_pio(self, *, sideset_init: int, fifo_join: int) -> "Callable[[Any], _Program]":
         return lambda source: _Program(source, 8 if fifo_join == _PIO.JOIN_RX else 4)

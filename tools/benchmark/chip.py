@@ -1,0 +1,111 @@
+"""Speed and memory on the emulated Pico: `python -m tools.benchmark.chip [TASK...]`.
+
+`PICO_UF2` names its MicroPython. All times are emulated ones.
+"""
+
+import json
+import os
+import statistics
+import sys
+from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+from pykno.link import lines
+from pykno.methods import catalogue
+from pykno_host.sim import scenarios, shift
+from pykno_host.sim.scripts import Operator
+from tools.benchmark.stocked_pico import stocked_pico
+from tools.benchmark.stopwatch import TimedBench
+
+_CELL = {"instrument": "load-cell", "daily_check": "off"}
+_BY_CELL = ("pycnometer", "porous")  # The commonest, and the one that takes most memory.
+_EIGHTY_A_SECOND_US = 12_500
+_BRISK_MS = 80
+
+
+def measure(uf2: Path, only: list[str] | None = None) -> dict[str, Any]:
+    """One Pico does a shift and every method without a restart. Another has a load cell."""
+    with (
+        stocked_pico(uf2, {}) as by_balance,
+        stocked_pico(uf2, _CELL) as by_cell,
+        ThreadPoolExecutor() as pool,
+    ):
+        weighing = pool.submit(_weigh_by_cell, by_cell)
+        boot_ms = _work(by_balance, only)
+        made, taken = weighing.result()
+    tasks, keys = by_balance.tasks + by_cell.tasks, sorted(by_balance.keys + by_cell.keys)
+    times = [milliseconds for milliseconds, _ in keys]
+    return {
+        "boot_ms": round(boot_ms),
+        "key_ms": round(statistics.quantiles(times, n=100, method="inclusive")[98]),
+        "result_ms": max(task["result_ms"] for task in tasks),
+        "heap_bytes": max(task["heap_bytes"] for task in tasks),
+        "lost_samples": made - taken,
+        "chip_detail": {
+            "tasks": tasks,
+            "samples": made,
+            "least_gap_bytes": min(bench.pico.least_gap for bench in (by_balance, by_cell)),
+            "keys": len(keys),
+            "key_median_ms": round(statistics.median(times)),
+            "slow_keys": [f"{ms:.0f} ms: {title}" for ms, title in keys if ms > _BRISK_MS],
+        },
+    }
+
+
+def _work(bench: TimedBench, only: list[str] | None) -> float:
+    """Return the time that it took to start."""
+    bench.power_on()
+    boot_ms, operator = bench.boot_ms(), Operator(bench)
+    tasks: dict[str, Callable[[], None]] = {
+        "daily-check": partial(shift.daily_check, operator),
+        "spot-checks": partial(shift.spot_checks, operator),
+        "product": partial(shift.drink_density, operator),
+    }
+    tasks |= {method: partial(_measure, bench, method) for _, method, _ in catalogue.listing()}
+    tasks["lot"] = partial(shift.lot_test, operator)  # It is last, since it has a power cut.
+    for name, work in tasks.items():
+        if only is None or name in only or name == "daily-check":
+            bench.time(name, work)
+    return boot_ms
+
+
+def _measure(bench: TimedBench, method_id: str) -> None:
+    group, _, title = next(entry for entry in catalogue.listing() if entry[1] == method_id)
+    scenario = scenarios.find(group, method_id)
+    scenario.answers.insert(0, "No name")
+    scenarios.start(bench, scenario, group, title)
+    scenarios.play(bench, scenario)
+    bench.press("ok")
+    bench.choose("Done")
+    bench.put()
+
+
+def _weigh_by_cell(bench: TimedBench) -> tuple[int, int]:
+    """Return how many conversions the HX711 made, and how many of them the station took."""
+    bench.rig.cell.period_us = _EIGHTY_A_SECOND_US
+    bench.power_on()
+    before = _samples(bench)
+    for method_id in _BY_CELL:
+        bench.time(method_id + " by load cell", partial(_measure, bench, method_id))
+    after = _samples(bench)
+    return after[0] - before[0], after[1] - before[1]
+
+
+def _samples(bench: TimedBench) -> tuple[int, int]:
+    """Hold the HX711 still, and return its count of conversions and the station's."""
+    cell, usb = bench.rig.cell, bench.rig.usb
+    cell.due_us += 1_000_000
+    made = cell.conversions
+    bench.wait(0.2)
+    usb.printed, usb.typed = b"", lines.encode({"id": 1, "do": "readings"})
+    bench.wait(0.6)
+    (answer,) = filter(None, map(lines.decode, usb.printed.splitlines()))
+    bench.wait(4)  # Until the link's code has left memory.
+    return made, answer["samples"]
+
+
+if __name__ == "__main__":
+    print(json.dumps(measure(Path(os.environ["PICO_UF2"]), sys.argv[1:] or None), indent=1))
