@@ -30,8 +30,9 @@ firmware: .venv/test
 test-pico: .venv/test .venv/emulator tools/emulator/node_modules
 	$(BIN)/python -m pytest -n auto -m pico
 
-benchmark: .venv/test
-	$(BIN)/python -m tools.benchmark.batch
+# The chip's figures need what test-pico does. ONLY="coverage soak" names some of its parts.
+benchmark: .venv/test $(if $(PICO_UF2),.venv/emulator tools/emulator/node_modules)
+	$(BIN)/python -m tools.benchmark $(ONLY)
 
 manual: .venv/test
 	$(BIN)/python -m tools.manual

@@ -9,7 +9,7 @@ import sys
 
 import vfs
 
-FILE = sys.modules["pykno_file"] = open("pykno.bin", "rb")  # type: ignore[assignment]  # noqa: SIM115
+FILE = sys.modules["pykno_file"] = open("pykno.bin", "rb")  # noqa: SIM115
 
 
 class Module(io.IOBase):

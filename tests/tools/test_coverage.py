@@ -1,5 +1,6 @@
 """The coverage benchmark measures what the station does, and a wrong budget moves its figure."""
 
+import itertools
 import random
 
 import pytest
@@ -15,7 +16,8 @@ from tools.benchmark.coverage_samples import SAMPLES
 from tools.benchmark.coverage_scales import BALANCE_DECIMALS, TrueBalance, TrueCell
 from tools.benchmark.coverage_station import Station
 
-BOW, DITHER = 0.3, 20
+BOW = 0.3
+DITHER = [20, -20, 10, -10, 0]  # Any five in a row have the true mean, whenever they are taken.
 
 
 class Middling(random.Random):
@@ -29,11 +31,10 @@ class Middling(random.Random):
 
 
 class DitheredCell(TrueCell):
-    dither = DITHER
+    dither = itertools.cycle(DITHER)
 
     def count(self):
-        self.dither = -self.dither
-        return super().count() + self.dither
+        return super().count() + next(self.dither)
 
 
 def on_the_bench(bench, method_id):
@@ -71,7 +72,7 @@ def test_on_a_cell_it_gives_the_same_calibration_inputs_and_u(new_bench, flash, 
     """The two do not average the very same conversions, so the last digits may differ."""
     settings = coverage.set_up(str(flash), "load-cell")
     cell = new_bench.rig.cell
-    cell.bow, cell.noise, cell.dither = BOW, 0, DITHER
+    cell.bow, cell.noise, cell.spikes = BOW, 0, DITHER * 2000
     new_bench.power_on()
     new_bench.choose("Settings", "Load cell", "Calibrate cell")
     Operator(new_bench).calibrate(WEIGHTS)

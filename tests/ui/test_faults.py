@@ -132,6 +132,7 @@ def test_glitches_large_and_small_leave_no_trace(bench, operator, period_us):
 
 @pytest.mark.usefixtures("on_cell")
 def test_drift_of_the_zero_enters_the_budget_and_is_warned_of(bench, operator):
+    bench.rig.cell.noise = 5  # Well under the last digit of the warning.
     walk = Walk(operator)
     walk.go_to("the full pyc")
     bench.rig.cell.offset += round(0.9 * bench.rig.cell.counts_per_gram)

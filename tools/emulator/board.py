@@ -68,11 +68,11 @@ class EmulatedPico(Board):
         self.run(2_000_000)
 
     def run(self, microseconds: int) -> None:
-        self._answer([0, microseconds, self.is_weighing_heap])
+        self._answer([0, microseconds, self.is_weighing_heap, self.peak_heap])
         self._serve()
 
     def skip(self, microseconds: int) -> None:
-        self._answer([microseconds, 0, False])
+        self._answer([microseconds, 0, False, 0])
         self._serve()
 
     def _serve(self) -> None:

@@ -19,7 +19,8 @@ const BOUNCE_NANOS = 10e6;
 const I2C_TX_EMPTY = 0x10;
 const OVERRUN = 0x800;
 const PWM_COMPARE = 0x0c;
-const WEIGH_EVERY_CYCLES = 250_000;
+const WEIGH_EVERY_CYCLES = 250_000; // Or later, if the heap is too far below its peak to reach it.
+const CYCLES_A_BYTE = 60; // The quickest that the firmware fills it is twice this.
 const ERASE_NANOS = 45e6; // A W25Q16's typical time for a sector.
 
 const inbox = Buffer.alloc(8192);
@@ -213,7 +214,7 @@ function runUntil(nanos) {
       if (isWeighing && core.cycles > weighAt) {
         const [live, longest] = weighHeap();
         [peak, gap] = [Math.max(peak, live), Math.min(gap, longest)];
-        weighAt = core.cycles + WEIGH_EVERY_CYCLES;
+        weighAt = core.cycles + Math.max(WEIGH_EVERY_CYCLES, CYCLES_A_BYTE * (peak - live));
       }
     }
   }
@@ -259,11 +260,13 @@ let printed = [];
 usb.onSerialData = (bytes) => printed.push(...bytes);
 
 for (;;) {
-  const [skip, run, weighs] = ask('stopped', peak, gap);
-  [isWeighing, peak, gap] = [weighs, 0, 1e9];
-  // A skip stands for time in which the loop went round as usual, so the watchdog sits it out.
+  const [skip, run, weighs, peakSoFar] = ask('stopped', peak, gap);
+  [isWeighing, peak, gap] = [weighs, peakSoFar, 1e9];
+  // A skip stands for time in which the loop went round as usual, so the watchdog and all else
+  // that is due sit it out.
   const isWatched = watchdog.timer.enable;
   watchdog.timer.enable = false;
+  for (let alarm = clock.nextAlarm; alarm; alarm = alarm.next) alarm.nanos += skip * 1000;
   clock.tick(skip * 1000);
   watchdog.timer.enable = isWatched;
   for (const start = clock.nanos, end = start + run * 1000; clock.nanos < end; ) {

@@ -27,24 +27,16 @@ class Pico(Board):
     _ring: "Ring | None" = None
 
     def objection(self, name: str, pins: dict[str, int]) -> str:
-        gpio = pins[name]
-        if gpio > 28 or 23 <= gpio <= 25:
-            return "is not on the Pico's header"
-        if name == "balance_tx" and gpio % 4:
-            return "is no UART's TX"
-        if name == "balance_rx" and (gpio % 4 != 1 or _uart(gpio) != _uart(pins["balance_tx"])):
-            return "is not the RX of balance_tx's UART"
-        if name == "sda" and gpio % 2:
-            return "is no SDA"
-        if name == "scl" and gpio % 4 != pins["sda"] % 4 + 1:
-            return "is not the SCL of sda's bus"
-        return ""
+        from pykno.boards.pico_pins import objection
+
+        return objection(name, pins)
 
     def balance_port(self, baud: int, framing: str) -> "SerialPort":
+        from pykno.boards.pico_pins import uart_of
         from pykno.drivers.pl011 import PL011
 
         tx = self.pin("balance_tx")
-        return PL011(_uart(tx), tx, self.pin("balance_rx"), baud, framing)
+        return PL011(uart_of(tx), tx, self.pin("balance_rx"), baud, framing)
 
     def hx711(self) -> "HX711":
         from pykno.drivers.hx711_pio import PioHX711, Ring
@@ -62,10 +54,6 @@ class Pico(Board):
 
     def _i2c_unit(self, sda: int) -> int:
         return sda >> 1 & 1
-
-
-def _uart(gpio: int) -> int:
-    return gpio + 4 >> 3 & 1
 
 
 BOARD = Pico

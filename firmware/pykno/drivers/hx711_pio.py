@@ -37,8 +37,8 @@ class Ring:
     def __init__(self) -> None:
         self.dma = rp2.DMA()
         self.memory = bytearray(2 * _RING_BYTES)
-        self.dma.write = self.memory
-        self.address: int = self.dma.write
+        self.dma.write = self.memory  # type: ignore[attr-defined, unused-ignore]
+        self.address: int = self.dma.write  # type: ignore[attr-defined, unused-ignore]
         self.start = (
             -self.address % _RING_BYTES
         )  # The channel wraps only at a multiple of its size.
@@ -67,7 +67,7 @@ class PioHX711(HX711):
 
     def read(self, now: int) -> int | None:
         ring = self._ring
-        written = _TRANSFERS - ring.dma.count
+        written = _TRANSFERS - ring.dma.count  # type: ignore[attr-defined, unused-ignore]
         if self._empty_at is None or now - self._empty_at > _OLDEST_MS:
             self._taken = written  # The ring may have been written over.
         if written == self._taken:

@@ -6,6 +6,7 @@ from pykno.maths.number import Number, parse, scaled
 from pykno.maths.rounding import significant, with_uncertainty
 from pykno.methods.declaration import DENSITY, Method, Output
 from pykno.methods.terms import Inputs
+from pykno.modules import Scope
 from pykno.reference.temperature import DENSITY_HOLDS, is_off_reference
 
 TYPE_CHECKING = False
@@ -69,13 +70,13 @@ class Outcome:
         raise KeyError(name)
 
 
-def calculate(method: Method, given: dict[str, str], is_lenient: bool = False) -> Outcome:
-    """Work a method out from NAME: VALUE text. Raises Refusal for input that cannot be true.
+def calculate(method: Method, given: dict[str, str]) -> Outcome:
+    """Work a method out from NAME: VALUE text. Raises Refusal for input that cannot be true."""
+    return _worked_out(method, Inputs(method, given))
 
-    If it `is_lenient`, it passes over what the method cannot take.
-    """
-    x = Inputs(method, given, is_lenient)
-    if x.has("surface_tension") and parse(given["surface_tension"]) > 0:
+
+def _worked_out(method: Method, x: Inputs) -> Outcome:
+    if x.has("surface_tension") and parse(x.taken["surface_tension"]) > 0:
         x.require("a surface tension has nothing to pull on", "stem_diameter")
     if "expansion" in x.sources:
         x.require("u_expansion is given without it", "expansion")
@@ -107,8 +108,11 @@ def calculate_from(method: Method, progress: "Progress") -> Outcome:
     """Calculate from all that a station has gathered, passing over what the method cannot take."""
     given = progress.known()
     warnings = (method.cautions(given.get) if method.cautions else []) + progress.warnings()
-    outcome = calculate(method, given, True)
-    if outcome.inputs.get("tool_expansion") == "0" and is_off_reference(parse(given["t"]), 20):
+    with Scope():
+        x = Inputs(method, given, is_lenient=True)
+    del given
+    outcome = _worked_out(method, x)
+    if outcome.inputs.get("tool_expansion") == "0" and is_off_reference(parse(x.taken["t"]), 20):
         warnings.append("The tool is off 20 °C, and its expansion is taken as zero.")
     for warning in warnings:
         if warning not in outcome.warnings:

@@ -5,7 +5,6 @@ from pykno.maths.number import ONE, Number, parse, scaled
 from pykno.maths.quantity import Choice, Quantity
 from pykno.maths.uncertainty import Uncertainty
 from pykno.methods.declaration import Method
-from pykno.methods.shared import shared_inputs
 
 _LARGEST_U, _MOST_DOF = 10_000_000, 1_000_000_000_000
 _VANISHING = scaled(1, 12)  # Dividing by less would leave too few digits.
@@ -24,6 +23,8 @@ def own_inputs(method: Method) -> list[Quantity | Choice]:
 
 def accepted_by(method: Method) -> list[Quantity | Choice]:
     """Return every input that the method takes, its own first."""
+    from pykno.methods.shared import shared_inputs
+
     own = own_inputs(method)
     names = [item.name for item in own]
     return own + [item for item in shared_inputs() if item.name not in names]

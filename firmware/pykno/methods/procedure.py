@@ -185,8 +185,10 @@ class Procedure:
 
     def _accept(self, known: dict[str, str], warnings: list[str], now: int) -> None:
         entry = self._entries[-1]
-        entry.known = known
-        entry.warnings += warnings
+        if known:
+            entry.known = known
+        if warnings:
+            entry.warnings = entry.warnings + warnings
         self._go_on(entry.index, now)
 
     def _go_on(self, done: int, now: int) -> None:

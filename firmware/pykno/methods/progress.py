@@ -10,19 +10,24 @@ if TYPE_CHECKING:
 
 
 class Entry:
-    """A step that has been reached, and what it has yielded once it is done."""
+    """A step that has been reached, and what it has yielded once it is done.
+
+    Most keep the class's values, which take no memory. Those are replaced, and never changed.
+    """
+
+    is_set_up = questioned = False
+    known: dict[str, str] = {}  # noqa: RUF012
+    warnings: list[str] = []  # noqa: RUF012
+    zero: "Reading | None" = None
 
     def __init__(self, index: int, is_set_up: bool, now: int) -> None:
         self.index = index
-        self.is_set_up = is_set_up
         self.started = now
-        self.questioned = False
-        self.clear()
+        if is_set_up:
+            self.is_set_up = True
 
     def clear(self) -> None:
-        self.known: dict[str, str] = {}
-        self.warnings: list[str] = []
-        self.zero: Reading | None = None
+        self.known, self.warnings, self.zero = {}, [], None
 
 
 class Progress:

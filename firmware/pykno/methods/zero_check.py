@@ -1,7 +1,6 @@
 """Reads a load cell's zero again after each weighing, and puts its drift into the budget."""
 
 from pykno.maths.uncertainty import combine
-from pykno.methods.captures import closed, widened
 from pykno.methods.steps import Step, Weigh, Zero
 
 TYPE_CHECKING = False
@@ -44,6 +43,8 @@ def _check(zero: Zero, weighs: list[Weigh]) -> None:
     """
 
     def check(after: "Reading", before: "Reading", known: "Known", found: "Known") -> list[str]:
+        from pykno.methods.captures import closed, widened
+
         drift, last = after.value - before.value, weighs[-1].weighing.name
         closed(last, after, before, known, found)
         for name in [step.weighing.name for step in weighs[:-1] if not step.is_paired]:

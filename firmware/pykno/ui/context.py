@@ -163,9 +163,6 @@ class Context:
         except Fault:
             pass
 
-    def remember_later(self, name: str, text: str) -> None:
-        self.chores.append(lambda: self.remember(name, text))
-
     def use_air(self, density: str, u: Number) -> None:
         """Take a measured density in place of the site's usual one, for a while."""
         self._air = (density, with_air_drift(u), self.now)

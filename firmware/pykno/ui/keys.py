@@ -4,7 +4,7 @@ UP, DOWN, OK, BACK = KEYS = ("up", "down", "ok", "back")
 
 PEDAL = 1 << len(KEYS)  # Its bit. It is a second OK, and one that is stuck blocks nothing.
 
-_CONFIRMED_MS = 10
+_CONFIRMED_MS, _QUIET_MS = 10, 4
 _STEADY_MS = 15
 _REPEAT_AFTER_MS = 500
 _REPEAT_MS = 150
@@ -12,8 +12,8 @@ _REPEATING = 0b0011  # Up and Down. A held OK must never run through the steps.
 
 
 class Keys:
-    """A press counts if the contact that closed is closed again 10 ms later, so that bouncing does
-    not hold it up. A release counts only once the contacts are steady.
+    """A press counts 10 ms after its contact first closed, if it is closed and has stopped
+    bouncing. A release must be steady for longer, since nobody is waiting for it.
     """
 
     def __init__(self) -> None:
@@ -32,7 +32,7 @@ class Keys:
             self._down &= levels
         pressed = levels & ~self._down
         if self._closed_at is not None:
-            if now - self._closed_at < _CONFIRMED_MS:
+            if now - self._closed_at < _CONFIRMED_MS or now - self._changed < _QUIET_MS:
                 return None
             self._closed_at, self._repeat_at = None, now + _REPEAT_AFTER_MS
             self._down |= pressed

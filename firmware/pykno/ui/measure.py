@@ -18,9 +18,7 @@ def measure(context: Context) -> "Flow[None]":
     with Scope():
         yield from _begin(context)
     if context.job is not None:
-        method_id = context.job.method_id
         yield from carry_on(context, context.job)
-        context.remember_later("method", method_id)
 
 
 def resume(context: Context, is_parked: bool) -> "Flow[None]":

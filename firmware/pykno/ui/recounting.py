@@ -20,6 +20,8 @@ def count_in(context: Context, job: Job) -> "Flow[None]":
         context.keep_job()
     else:
         context.drop_job(is_shown=True)
+    if not job.product:
+        context.remember("method", job.method_id)
     # Of two that disagree, nobody can tell which is wrong.
     if DISAGREES in job.record["warnings"] and len(series.repeats) > 2:
         from pykno.methods.series_maths import odd_one_out

@@ -124,12 +124,13 @@ def _read(context: Context, procedure: Procedure, title: str, corner: str) -> "F
         flow = take_temperature(context, step.prompt, title, corner)
         take = procedure.take_temperature
     elif isinstance(step, steps.Weigh) and zero is not None:
-        if step.peak and context.instruments.scale.needs_print:
-            text = "A peak cannot be found from prints. The balance must be polled, or stream."
-            yield from message("No live reading", text)
-            return False
-        screen = Capture(context, context.instruments.scale, "g", title, corner, zero.value)
-        flow = screen.peak(step.prompt) if step.peak else screen.stable(step.prompt, "Weigh")
+        showing = (context, context.instruments.scale, "g", title, corner, zero.value)
+        if step.peak:
+            from pykno.ui.peak import PeakCapture
+
+            flow = PeakCapture(*showing).peak(step.prompt)
+        else:
+            flow = Capture(*showing).stable(step.prompt, "Weigh")
         take = procedure.weigh
     else:
         screen = Capture(context, context.instruments.scale, "g", title, corner)

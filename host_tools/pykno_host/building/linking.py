@@ -8,6 +8,7 @@ import binascii
 from collections import Counter
 from collections.abc import Iterator
 
+from pykno_host.building.copying import copy_small_needs
 from pykno_host.building.parts import split
 from pykno_host.building.pruning import Modules, drop_unused, inline_constants, name_in
 from pykno_host.building.resolving import (
@@ -53,9 +54,11 @@ class Program:
         defined = {name for body in modules.values() for name in bound_in(body)}
         members = {name for name in defined if name.partition(":")[2] in _MEMBERS}
         fixed = fixed_attributes(modules) | _ENTRY_ATTRIBUTES
-        drop_unused(modules, _ENTRIES | members | {_LOADER, _READER}, fixed)
-
+        roots = _ENTRIES | members | {_LOADER, _READER}
         self._by_name = sorted(map(module_of, members))
+        drop_unused(modules, roots, fixed)
+        copy_small_needs(modules, split(modules, _RESIDENT, self._by_name))
+        drop_unused(modules, roots, fixed)
         self.parts = split(modules, _RESIDENT, self._by_name)
         self._part_of = {name: number for number, part in enumerate(self.parts) for name in part}
         self.attributes = attribute_spellings(modules, fixed)
@@ -245,7 +248,7 @@ class _Speller(ast.NodeTransformer):
             item.arg = self._locals[item.arg]
         for name in [n.name for n in inner if isinstance(n, ast.FunctionDef)]:
             self._name_local(name)
-        node.body = [self.visit(n) for n in inner] or self.visit(node.body)  # type: ignore[arg-type, assignment]
+        node.body = [self.visit(n) for n in inner] or self.visit(node.body)  # type: ignore[arg-type]
         self._locals, self._depth, self._is_in_function = outer
         return node
 

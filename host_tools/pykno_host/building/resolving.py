@@ -6,7 +6,7 @@ a function becomes an assignment from a `Lazy`.
 """
 
 import ast
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 _PACKAGE = "pykno"
 
@@ -94,7 +94,7 @@ def _top_names(module: str, tree: ast.Module, modules: set[str]) -> dict[str, st
     return names
 
 
-def bound_in(nodes: "list[ast.stmt] | list[ast.AST]") -> Iterator[str]:
+def bound_in(nodes: Iterable[ast.AST]) -> Iterator[str]:
     """Yield the names that these bind in their own scope."""
     for node in nodes:
         if isinstance(node, ast.FunctionDef | ast.ClassDef):
@@ -105,7 +105,7 @@ def bound_in(nodes: "list[ast.stmt] | list[ast.AST]") -> Iterator[str]:
             yield node.id
         elif not isinstance(node, ast.Lambda | _Comprehension):
             yield from [node.name] if isinstance(node, ast.ExceptHandler) and node.name else []
-            yield from bound_in(list(ast.iter_child_nodes(node)))
+            yield from bound_in(ast.iter_child_nodes(node))
 
 
 def parameters(function: Function) -> list[ast.arg]:
