@@ -136,12 +136,12 @@ def measure_at(rate: int, tuning: int, scored: int, quiet: int) -> dict[str, Any
     return {
         "capture_ratio": round(found.median_s / min(theirs[kind].median_s for kind in KINDS), 3),
         "noise_ratio": _rms([each.scatter / each.ideal for each in calm]),
-        "false_captures": sum(each.is_false() for each in ours),
+        "false_captures": sum(abs(each.error) > _FALSE * each.u for each in ours),
         "placements": scored,
         "station": _figures(found)
         | {
             "time_99_s": round(sorted(each.seconds for each in ours)[99 * scored // 100], 3),
-            "false_by_whole_u": sum(abs(each.error) > _FALSE * each.u for each in ours),
+            "false_by_noise_term_too": sum(each.is_false() for each in ours),
             "rms_error_over_u": _rms([each.error / each.u for each in ours]),
             "rms_scatter_over_u_noise": _rms([each.scatter / each.u_noise for each in ours]),
             "quiet_rms_scatter_over_u_noise": _rms([each.scatter / each.u_noise for each in calm]),
