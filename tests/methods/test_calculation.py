@@ -195,3 +195,11 @@ def test_exact_inputs_are_listed():
     exact = work_out("pycnometer", "u_full=0.01 u_t=0.1").exact
     assert {"empty", "volume", "air_density"} <= set(exact)
     assert not {"full", "t", "liquid_density"} & set(exact)
+
+
+@pytest.mark.parametrize(("u", "is_warned"), [("0.001", True), ("0.2", False)])
+def test_a_porous_solids_u_that_is_less_than_the_standards_bias_is_warned_of(u, is_warned):
+    """Air makes a brick's 1.976 g/cm³ read 0.0014 high. These give a U of 0.00005 and 0.01."""
+    weighings = {"dry": "197.534", "immersed": "117.761", "soaked": "217.477"}
+    outcome = calculate(catalogue.load("porous"), weighings | {"u_" + n: u for n in weighings})
+    assert any("ignores air" in warning for warning in outcome.warnings) == is_warned

@@ -222,6 +222,36 @@ def test_a_stream_with_parity_outlives_flash_writes_and_is_not_misread(plug_in, 
     assert "123.45 g" in bench.wait_for("Stable")
 
 
+def test_the_fast_core_takes_the_same_cycles_as_rp2040js(plug_in, flash):
+    scripts.set_up_for_mettler(str(flash))
+    runs = []
+    for is_plain in (False, True):
+        bench = plug_in()
+        bench.board.is_plain = is_plain
+        bench.power_on()
+        bench.choose("Measure", "Solids", "Porous")
+        bench.board.power_off()
+        runs.append((bench.board.drawn, bench.rig.balance.traffic))
+    assert len(runs[0][0]) > 20
+    assert runs[0] == runs[1]  # Each page reached the display in the same microsecond.
+
+
+def test_the_heap_is_weighed_as_micropython_weighs_it(plug_in):
+    bench = plug_in(is_blank=True)
+    bench.power_on()
+    for count in (50, 500):
+        bench.rig.usb.typed = b"import gc; k = [bytes(99) for _ in range(%d)]\r" % count
+        bench.wait(0.5)
+        bench.rig.usb.typed = b"gc.collect(); gc.mem_alloc()\r"
+        bench.wait(0.5)
+        own = int(bench.rig.usb.printed.split()[-2])
+        bench.board.is_weighing_heap, bench.board.peak_heap = True, 0
+        bench.wait(0.5)
+        bench.board.is_weighing_heap = False
+        assert own > 128 * count
+        assert bench.board.peak_heap == pytest.approx(own, abs=1000)
+
+
 def test_the_watchdog_lets_a_console_be_and_restarts_a_loop_that_hangs(plug_in):
     bench = plug_in()
     pico = bench.board

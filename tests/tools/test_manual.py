@@ -1,20 +1,16 @@
 """The manual says what the product does. Its pictures are also the screenshot tests."""
 
 import re
-import shlex
 
 import pytest
 from PIL import Image
 
 from pykno.storage.options import options
-from pykno_host.cli import main
 from pykno_host.sim.board import Hardware
 from pykno_host.sim.rig import Rig
 from pykno_host.sim.wiring import BOARDS
-from tests.support.paths import ROOT
+from tests.support.paths import PAGES, ROOT
 from tools import manual
-
-PAGES = [ROOT / "README.md", *sorted(manual.DOCS.rglob("*.md"))]
 
 
 def test_pictures_are_current():
@@ -28,15 +24,32 @@ def test_tables_are_current():
         assert path.read_text("utf-8") == text, f"{path.name}: run make manual"
 
 
+def anchors(page):
+    """Return what GitHub makes of each heading."""
+    headings = re.findall(r"^#+ (.*)", prose(page), re.MULTILINE)
+    return {re.sub(r"[^\w\- ]", "", text.lower()).replace(" ", "-") for text in headings}
+
+
+def prose(page):
+    return re.sub(r"```.*?```", "", page.read_text("utf-8"), flags=re.DOTALL)
+
+
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
-def test_links_resolve_and_examples_print_what_is_shown(page, capsys):
-    text = page.read_text("utf-8")
-    for target in re.findall(r"\]\(([^)#]+)", text):
-        assert (page.parent / target).exists(), target
-    for command, shown in re.findall(r"^\$ pykno (.*)\n((?:(?!```|\$ ).*\n)*)", text, re.MULTILINE):
-        main(shlex.split(command))
-        printed = capsys.readouterr()
-        assert shown.strip() in printed.out + printed.err
+def test_links_resolve_down_to_the_heading(page):
+    for file, heading in re.findall(r"\]\(([^)#]*)#?([^)]*)\)", prose(page)):
+        target = page.parent / file if file else page
+        assert target.exists(), file
+        assert not heading or heading in anchors(target), f"{file}#{heading}"
+
+
+def test_every_page_can_be_reached_from_the_readme():
+    reached, pending = set(), [ROOT / "README.md"]
+    while pending:
+        page = pending.pop().resolve()
+        links = [] if page in reached else re.findall(r"\]\(([^)#]+\.md)", prose(page))
+        pending += [page.parent / link for link in links]
+        reached.add(page)
+    assert reached == {page.resolve() for page in PAGES}
 
 
 def test_every_pin_and_setting_is_in_the_manual():

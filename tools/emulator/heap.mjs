@@ -1,9 +1,12 @@
 // Weighs MicroPython's live heap from outside, so that weighing it takes the chip no time.
 // Like MicroPython's own collector, it takes any word that points to the start of a block for a
-// reference. Its roots are the registers and all the RAM around the heap, but for spent stack.
+// reference, and starts from the registers, the stack and the interpreter's state. Unlike it, it
+// passes over the buffers of pixels and of files, whose bytes now and then look like a reference.
 
 const RAM = 0x20000000;
 const BLOCK = 16;
+const STATE_WORDS = 512; // The interpreter's state lies just before the collector's, and is smaller.
+const BUFFER = 1024, OPEN_FILE = 1152; // Their sizes. A file ends in a buffer.
 const HEAD = 1, TAIL = 2;
 
 export function heapGauge(chip) {
@@ -43,8 +46,7 @@ export function heapGauge(chip) {
     };
     seen.fill(0);
     scan(chip.core.registers, 0, 15);
-    scan(words, 0, at);
-    scan(words, at + 5, table >> 2);
+    scan(words, at - STATE_WORDS, at);
     scan(words, (chip.core.SP - RAM) >> 2, words.length);
     while (count) {
       const block = pending[--count];
@@ -54,7 +56,8 @@ export function heapGauge(chip) {
       total += size * BLOCK;
       seen.fill(1, block, block + size);
       visit?.(RAM + 4 * first, size * BLOCK);
-      scan(words, first, first + (size * BLOCK) / 4);
+      const data = [BUFFER, OPEN_FILE].includes(size * BLOCK) ? BUFFER : 0;
+      scan(words, first, first + (size * BLOCK - data) / 4);
     }
     let longest = 0;
     for (let block = 0, gap = 0; block < (end - start) / BLOCK; block++) {

@@ -40,13 +40,14 @@ class Instrument:
     decimals: int | None = None
 
     def station(self, flash: str) -> Bench:
-        """Return one that is set up with the default settings, at its first menu."""
+        """Return one that is set up with its capacity and the default settings, at its first menu."""
         set_up_for_mettler(flash)
         bench = _Bench(HostedBoard(flash, _TURN_US))
         if self.decimals is not None:
             balance = bench.rig.balance
             balance.decimals, balance.capacity = self.decimals, self.capacity
             balance.repeatability = 0.0  # Its U comes from the settings.
+            Settings(flash).update({"balance_capacity": str(self.capacity)})
             bench.power_on()
             return bench
         cell = bench.rig.cell

@@ -88,7 +88,8 @@ class Method:
     `at` says what temperature the results hold at: "sample" (`t`, which is checked against
     `t_ref` and may be corrected to it), "20", or the name of an input. `in_air` marks a density
     that has no air correction. `cautions` warns of unsuitable equipment from whatever inputs are
-    known so far. `saves` is the kind of tool that can keep the result, or "air".
+    known so far. `saves` is the kind of tool that can keep the result, or "air". `bias` is the most
+    by which the formula is knowingly off, in ppm, and the warning for a U that is less.
     """
 
     def __init__(
@@ -103,6 +104,7 @@ class Method:
         in_air: bool = False,
         cautions: "Callable[[Lookup], list[str]] | None" = None,
         saves: str = "",
+        bias: "Callable[[], tuple[int, str]] | None" = None,
     ) -> None:
         self.id = method_id
         self.inputs = inputs
@@ -113,6 +115,7 @@ class Method:
         self.in_air = in_air
         self.cautions = cautions
         self.saves = saves
+        self.bias = bias
         self.weighings = [item for item in inputs if isinstance(item, Weighing)]
 
     @property

@@ -78,4 +78,8 @@ METHOD = Method(
     ),
     steps=_steps,
     formula=porous,
+    bias=lambda: (
+        1000,
+        "The standard ignores air, so this is up to 0.1 % high. U leaves that out.",
+    ),
 )
