@@ -148,6 +148,30 @@ PROGRAMS = {
             items.append(1)
             print(pile.split(), "a b".split(), items.count(1))
     """,
+    "a method that only ends as an abstract one does": """
+        class Reader:
+            def pick(self, n):
+                if n:
+                    return n
+                raise NotImplementedError
+        def main(): print(Reader().pick(1))
+    """,
+    "an attribute that is named in a text": """
+        class Thing:
+            colour = 1
+            def weight(self): return 2
+        def main():
+            thing = Thing()
+            setattr(thing, "colour", 3)
+            print(thing.colour, hasattr(thing, "colour"), getattr(thing, "weight", int)())
+    """,
+    "a function in the place of a parameter": """
+        def doubled(call):
+            inner = call
+            def call(): return 2 * inner()
+            return call
+        def main(): print(doubled(lambda: 4)())
+    """,
     "constants": """
         LOW, HIGH = BOTH = -2, 3
         LARGE, _PAIR, _DATA, YES = 1 << 70, (1, "two"), b"a'b", True
@@ -262,7 +286,7 @@ def test_a_lean_part_gets_its_own_copy_of_a_function(run):
     assert any("pykno.library@" in module for part in program.parts for module in part)
 
 
-@pytest.mark.parametrize("state", ["[]", "list()"])
+@pytest.mark.parametrize("state", ["[]", "list()", "[n for n in (1, 2)]"])
 def test_a_function_that_has_state_is_not_copied(run, state):
     library = f"""
         calls = {state}
@@ -289,6 +313,13 @@ REFUSED = {
     ),
     "!r}' has more than a plain format": "def main(): print(f'{main!r}')",
     "}}' has more than a plain format": "def main(): print(f'{1:{main}}')",
+    "`rows.append(1)` at its top": "rows = []\nrows.append(1)\ndef main(): print(rows)",
+    "`rows[0] = 1` at its top": "rows = [0]\nrows[0] = 1\ndef main(): print(rows)",
+    "`n += 1` at its top": "n = 1\nn += 1\ndef main(): print(n)",
+    "sets n twice": "n = 1\nn = n + 1\ndef main(): print(n)",
+    "reads n before it sets": "n = [1]\nclass A:\n n = n\ndef main(): print(A.n)",
+    "inherits from dict": "class A(dict): pass\ndef main(): A()",
+    "`**` to show": "def show(n): print(n)\ndef main(): show(**{'n': 1})",
 }
 
 

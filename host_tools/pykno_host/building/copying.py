@@ -14,6 +14,7 @@ _LEAN = (
     "ui.keeping ui.calculate methods.calculation reference.water reference.ethanol ui.result_page"
 )
 _NUMBERS = "pykno.maths.number:"
+_CONTAINERS = (ast.List, ast.Dict, ast.Set, ast.comprehension)
 
 
 def copy_small_needs(modules: Modules, parts: list[list[str]]) -> None:
@@ -59,7 +60,7 @@ def _is_stateless(node: ast.stmt) -> bool:
     if not isinstance(node, ast.Assign):
         return isinstance(node, ast.FunctionDef | ast.Import)
     calls = [ast.unparse(n.func) for n in ast.walk(node) if isinstance(n, ast.Call)]
-    is_container = any(isinstance(n, ast.List | ast.Dict | ast.Set) for n in ast.walk(node))
+    is_container = any(isinstance(n, _CONTAINERS) for n in ast.walk(node))
     is_single = len(list(bound_in([node]))) == 1
     return is_single and not is_container and all(name.startswith(_NUMBERS) for name in calls)
 

@@ -11,6 +11,7 @@ from collections.abc import Iterator
 from pykno_host.building.copying import copy_small_needs
 from pykno_host.building.parts import split
 from pykno_host.building.pruning import Modules, drop_unused, inline_constants, name_in
+from pykno_host.building.refusing import refuse_unsafe
 from pykno_host.building.resolving import (
     Function,
     Lazy,
@@ -49,6 +50,7 @@ class Program:
         sources = sources | {"pykno.modules": sources["pykno.linked_modules"]}
         del sources["pykno.linked_modules"]
         modules = self._modules = resolve(sources)
+        refuse_unsafe(modules)
         _share_imports(modules)
         inline_constants(modules)
         defined = {name for body in modules.values() for name in bound_in(body)}
@@ -243,11 +245,13 @@ class _Speller(ast.NodeTransformer):
         outer = dict(self._locals), self._depth, self._is_in_function
         self._is_in_function = True
         inner = node.body if isinstance(node.body, list) else []
+        named = [item.arg for item in parameters(node)]
         for item in parameters(node):
             self._name_local(item.arg)
             item.arg = self._locals[item.arg]
         for name in [n.name for n in inner if isinstance(n, ast.FunctionDef)]:
-            self._name_local(name)
+            if name not in named:
+                self._name_local(name)
         node.body = [self.visit(n) for n in inner] or self.visit(node.body)  # type: ignore[arg-type]
         self._locals, self._depth, self._is_in_function = outer
         return node

@@ -63,8 +63,8 @@ def _is_only_for_laptop(node: ast.AST) -> bool:
     """Such are `__repr__`, and a method that only tells the type checker what subclasses have."""
     if not isinstance(node, ast.FunctionDef):
         return False
-    last = node.body[-1]
-    is_abstract = isinstance(last, ast.Raise) and ast.unparse(last) == "raise NotImplementedError"
+    first = next((item for item in node.body if not isinstance(item, ast.Pass)), None)
+    is_abstract = isinstance(first, ast.Raise) and ast.unparse(first) == "raise NotImplementedError"
     return is_abstract or node.name == ".__repr__"
 
 

@@ -14,7 +14,7 @@ import types
 from collections import Counter
 from collections.abc import Iterable, Iterator
 
-from pykno_host.building.pruning import Modules
+from pykno_host.building.pruning import Modules, name_in
 from pykno_host.building.resolving import bound_in
 
 # Those of the .mpy format's numbered words that mean nothing to the compiler or to an exception.
@@ -44,6 +44,7 @@ _WORDS += """
 _BUILT_IN = (str, bytes, bytearray, list, dict, set, OSError, StopIteration, io.BufferedRandom)
 _HARDWARE = ("pykno.drivers", "pykno.boards")
 _FORMULAS = "pykno.methods"
+_BY_NAME = ("getattr", "hasattr", "setattr", "delattr")
 
 
 def words(taken: Iterable[str]) -> Iterator[str]:
@@ -60,8 +61,9 @@ def words(taken: Iterable[str]) -> Iterator[str]:
 def fixed_attributes(modules: Modules) -> set[str]:
     """Return the attributes whose spelling may matter to something other than the firmware's code.
 
-    They are those of built-in objects, any that a driver calls on another object, and any that a
-    method has as text, since a formula's inputs are looked up by name.
+    They are those of built-in objects, any that a driver calls on another object, any that is
+    given to `getattr` and its like, and any that a method has as text, since a formula's inputs
+    are looked up by name.
     """
     fixed = {name for of in (*_BUILT_IN, types.GeneratorType, hashlib.sha256()) for name in dir(of)}
     fixed -= {"name", "raw", "mode", "title", "closed", "peek", "add"} - _called_in(modules)
@@ -69,6 +71,8 @@ def fixed_attributes(modules: Modules) -> set[str]:
         for node in (node for statement in body for node in ast.walk(statement)):
             if module.startswith(_FORMULAS) and isinstance(node, ast.Constant):
                 fixed.add(str(node.value))
+            if isinstance(node, ast.Call) and name_in(node.func) in _BY_NAME:
+                fixed |= {str(n.value) for n in node.args[1:2] if isinstance(n, ast.Constant)}
         if module.startswith(_HARDWARE):
             fixed |= {name for name in _called_in({module: body}) if name[0] != "_"}
     return fixed
@@ -106,15 +110,14 @@ def attribute_spellings(modules: Modules, fixed: set[str]) -> dict[str, str]:
 
 def read_in_body(node: ast.ClassDef) -> set[str]:
     """Return the names that a class's own body reads, which its attributes would hide."""
-    evaluated = [
-        part
-        for item in node.body
-        for part in (
-            [item.args, *item.decorator_list] if isinstance(item, ast.FunctionDef) else [item]
-        )
-    ]
-    names = {n.id for part in evaluated for n in ast.walk(part) if isinstance(n, ast.Name)}
+    names = {n.id for item in node.body for n in evaluated_in_body(item) if isinstance(n, ast.Name)}
     return {name for name in names if name[0] != "."}
+
+
+def evaluated_in_body(item: ast.stmt) -> Iterator[ast.AST]:
+    """Yield the nodes of a statement in a class, but for the body of a method."""
+    parts = [item.args, *item.decorator_list] if isinstance(item, ast.FunctionDef) else [item]
+    return (node for part in parts for node in ast.walk(part))
 
 
 def _attributes(node: ast.ClassDef, classes: dict[str, ast.ClassDef]) -> Iterator[str]:
