@@ -117,11 +117,16 @@ class Station:
             console.write(BEACON)
 
     def _go_home(self, crash: Exception | None) -> None:
-        """Give up the screen that is showing, and the code that it had loaded."""
-        self.context.is_stale = False
-        self._flow = home(self.context, crash)
+        """Give up the screen that is showing, and the code that it had loaded.
+
+        Its chores wait for a later turn, where one that fails is caught.
+        """
+        context = self.context
+        chores, context.chores, context.is_stale = context.chores, [], False
+        self._flow = home(context, crash)
         self._scope.__exit__()
-        self._step(None, self.context.now)
+        self._step(None, context.now)
+        context.chores = chores
 
     def _step(self, key: str | None, now: int) -> None:
         context = self.context
