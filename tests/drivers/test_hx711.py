@@ -1,6 +1,12 @@
 """The Pico's PIO driver and the ESP32's masked one, against the same model."""
 
+from itertools import pairwise
+
 import pytest
+
+from pykno_host.sim.board import Hardware
+from pykno_host.sim.rig import Rig
+from pykno_host.sim.wiring import PICO
 
 
 @pytest.fixture
@@ -66,3 +72,57 @@ def test_no_conversion_is_dated_later_than_it_was_made(rig, board, chip, stall_m
         rig.time.us += 2000
     assert len(dated) >= 3
     assert all(since <= made + 2 for since, made in dated)
+
+
+def after_a_stall(period_us, stall_ms):
+    """Return the milliseconds at which the conversions were made, from the stall's start."""
+    rig = Rig(1, PICO)
+    board = Hardware(rig).board()
+    board.wire({}, "ssd1306")
+    rig.cell.period_us = period_us
+    rig.cell.noise, rig.cell.offset, rig.cell.drift = 0, 0, 1000
+    chip, made, start = board.hx711(), [], 0
+    for turn in range(1000):
+        if turn == 500:
+            start, made = rig.time.us // 1000, made[-1:]
+            rig.time.us += 1000 * stall_ms
+        count = chip.read(board.clock.now())
+        made += [] if count is None else [count]
+        rig.time.us += 2000
+    return [at - start for at in made]
+
+
+def test_the_picos_ring_loses_nothing_in_a_stall_of_a_second():
+    made = after_a_stall(12_500, 1000)
+    assert made[0] <= 0 < 1900 < made[-1]
+    assert {later - earlier for earlier, later in pairwise(made)} == {12, 13}
+
+
+@pytest.mark.parametrize("period_us", [12_500, 100_000])
+def test_after_a_stall_of_two_seconds_nothing_old_is_used(period_us):
+    _, first, *later = after_a_stall(period_us, 2000)
+    assert first >= 2000
+    assert len(later) >= 900_000 // period_us - 1
+
+
+@pytest.mark.parametrize("stall_ms", [1300, 1400, 1450, 1490])
+def test_a_chip_that_runs_fast_never_has_a_conversion_used_twice_or_out_of_turn(stall_ms):
+    """At 90 a second the ring lasts only 1.42 s."""
+    made = after_a_stall(11_100, stall_ms)
+    assert made == sorted(set(made))
+
+
+def test_the_channel_starts_again_when_its_count_runs_out(monkeypatch):
+    rig = Rig(1, PICO)
+    board = Hardware(rig).board()
+    board.wire({}, "ssd1306")
+    monkeypatch.setattr("pykno.drivers.hx711_pio._TRANSFERS", 128)
+    rig.cell.period_us = 12_500
+    rig.cell.noise, rig.cell.offset, rig.cell.drift = 0, 0, 1000
+    chip, made = board.hx711(), []
+    for _ in range(3000):
+        made.append(chip.read(board.clock.now()))
+        rig.time.us += 2000
+    made = [at for at in made if at is not None]
+    assert len(made) > 3 * 128
+    assert {later - earlier for earlier, later in pairwise(made)} == {12, 13}

@@ -15,6 +15,7 @@ _HERTZ = 1_000_000
 _RING_BITS = 9
 _RING_BYTES = 1 << _RING_BITS  # 128 conversions, which last 1.6 s at 80 a second.
 _OLDEST_MS = 1500
+_MOST_WAITING = 120  # A chip that runs fast fills the ring sooner.
 _TRANSFERS = 0x3FFFFF80  # A small integer, and whole rings. At 80 a second they last 155 days.
 # RP2040 data sheet, 3.7 and 2.5.3.1: the first state machine's receiving FIFO, and its request.
 _FIFO, _REQUEST = 0x50200020, 4
@@ -47,6 +48,8 @@ class Ring:
 class PioHX711(HX711):
     """DMA moves each conversion into the ring, even while flash is erased and the loop stands."""
 
+    _taken: int
+
     def __init__(self, clock: int, data: int, ring: Ring) -> None:
         self._ring = ring
         ring.dma.active(0)
@@ -68,7 +71,8 @@ class PioHX711(HX711):
     def read(self, now: int) -> int | None:
         ring = self._ring
         written = _TRANSFERS - ring.dma.count  # type: ignore[attr-defined, unused-ignore]
-        if self._empty_at is None or now - self._empty_at > _OLDEST_MS:
+        is_old = self._empty_at is None or now - self._empty_at > _OLDEST_MS
+        if is_old or written - self._taken > _MOST_WAITING:
             self._taken = written  # The ring may have been written over.
         if written == self._taken:
             self._empty_at = now
