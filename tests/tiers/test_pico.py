@@ -246,6 +246,7 @@ def test_the_heap_is_weighed_as_micropython_weighs_it(plug_in):
         bench.wait(0.5)
         own = int(bench.rig.usb.printed.split()[-2])
         bench.board.is_weighing_heap, bench.board.peak_heap = True, 0
+        bench.rig.usb.typed = b"all(range(1, 9999))\r"  # It is weighed only while it works.
         bench.wait(0.5)
         bench.board.is_weighing_heap = False
         assert own > 128 * count

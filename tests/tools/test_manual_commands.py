@@ -1,6 +1,6 @@
 """Runs every `pykno` command that the README and the manual show.
 
-A synopsis runs twice, with and without what it has in brackets, and with an example in place of each
+A synopsis runs with and without what it has in brackets, and with an example in place of each
 capital word. The station is a `pykno sim` that has done a shift. For `flash`, a folder stands for
 the board's REPL and its drive; tests/tiers/test_pico.py has real mpremote.
 """
@@ -105,7 +105,7 @@ def station(tmp_path_factory):
 
 @pytest.fixture
 def desk(station, tmp_path, monkeypatch):
-    """A folder with the manual's files and an archive, and the station as the only one plugged in."""
+    """A folder with the manual's files, and only the station plugged in."""
     monkeypatch.chdir(tmp_path)
     monkeypatch.setenv("PYKNO_ARCHIVE", "")
     monkeypatch.setattr(ports, "likely_stations", lambda: [SimpleNamespace(device=station.port)])

@@ -24,6 +24,7 @@ _CELL = {"instrument": "load-cell", "daily_check": "off"}
 _BY_CELL = ("pycnometer", "porous")  # The commonest, and the one that takes most memory.
 _EIGHTY_A_SECOND_US = 12_500
 _BRISK_MS = 80
+_SERIES = "series"  # It has no target, and is reported apart.
 
 
 def measure(uf2: Path, only: list[str] | None = None) -> dict[str, Any]:
@@ -37,18 +38,25 @@ def measure(uf2: Path, only: list[str] | None = None) -> dict[str, Any]:
         boot_ms = _work(by_balance, only)
         made, taken = weighing.result()
     tasks, keys = by_balance.tasks + by_cell.tasks, sorted(by_balance.keys + by_cell.keys)
+    (series,) = [task for task in tasks if task["task"] == _SERIES] or [{}]
+    tasks = [task for task in tasks if task is not series]
+    for task in tasks:
+        if not task["result_ms"] and task["task"] not in ("daily-check", "lot"):
+            raise RuntimeError(f"no result of {task['task']} was seen")
     times = [milliseconds for milliseconds, _ in keys]
     return {
         "boot_ms": round(boot_ms),
         "key_ms": round(statistics.quantiles(times, n=100, method="inclusive")[98]),
         "result_ms": max(task["result_ms"] for task in tasks),
         "heap_bytes": max(task["heap_bytes"] for task in tasks),
-        "lost_samples": made - taken,
+        "lost_samples": abs(made - taken),
         "chip_detail": {
             "tasks": tasks,
             "samples": made,
             "least_gap_bytes": min(bench.pico.least_gap for bench in (by_balance, by_cell)),
+            "series": series,
             "keys": len(keys),
+            "unanswered_keys": by_balance.unanswered + by_cell.unanswered,
             "key_median_ms": round(statistics.median(times)),
             "slow_keys": [f"{ms:.0f} ms: {title}" for ms, title in keys if ms > _BRISK_MS],
         },
@@ -65,6 +73,7 @@ def _work(bench: TimedBench, only: list[str] | None) -> float:
         "product": partial(shift.drink_density, operator),
     }
     tasks |= {method: partial(_measure, bench, method) for _, method, _ in catalogue.listing()}
+    tasks[_SERIES] = partial(_measure, bench, "porous", True)
     tasks["lot"] = partial(shift.lot_test, operator)  # It is last, since it has a power cut.
     for name, work in tasks.items():
         if only is None or name in only or name == "daily-check":
@@ -72,12 +81,16 @@ def _work(bench: TimedBench, only: list[str] | None) -> float:
     return boot_ms
 
 
-def _measure(bench: TimedBench, method_id: str) -> None:
+def _measure(bench: TimedBench, method_id: str, is_twice: bool = False) -> None:
     group, _, title = next(entry for entry in catalogue.listing() if entry[1] == method_id)
     scenario = scenarios.find(group, method_id)
     scenario.answers.insert(0, "No name")
     scenarios.start(bench, scenario, group, title)
     scenarios.play(bench, scenario)
+    if is_twice:
+        scenarios.repeat_and_finish(bench, scenarios.find(group, method_id))
+        bench.wait_for("OK=Result")
+        bench.press("ok")
     bench.press("ok")
     bench.choose("Done")
     bench.put()

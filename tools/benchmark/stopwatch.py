@@ -19,6 +19,7 @@ class TimedBench(Bench):
     """Its operator waits to see what a key did before pressing the next.
 
     `keys` has the milliseconds from each press to its redrawn screen, and that screen's title.
+    A press that changed nothing is `unanswered`.
     """
 
     def __init__(self, pico: EmulatedPico) -> None:
@@ -26,6 +27,7 @@ class TimedBench(Bench):
         self.pico = pico
         self.keys: list[tuple[float, str]] = []
         self.tasks: list[dict[str, Any]] = []
+        self.unanswered = 0
         self._presses: list[int] = []
         self._read = Reader().read
 
@@ -41,12 +43,16 @@ class TimedBench(Bench):
                 self.keys.append(((end - pressed) / 1000, title))
                 return
             self.wait(0.05)
+        self.unanswered += 1
 
     def boot_ms(self) -> float:
-        """Return the time from the latest power-on to the first whole screen."""
+        """Return the time from the latest power-on to the home screen."""
         start = self.pico.powered_at
-        lit = next(at for at, pixels in self.pico.drawn if at > start and any(pixels))
+        lit = next(at for at, pixels in self.pico.drawn if at > start and self._is_home(pixels))
         return (lit - start) / 1000
+
+    def _is_home(self, pixels: bytes) -> bool:
+        return any(pixels) and "Measure" in self._read(pixels)
 
     def time(self, name: str, work: Callable[[], None]) -> None:
         """Do some work, and add its figures to `tasks`. Those of a result are 0 if it has none."""

@@ -19,7 +19,7 @@ export function fastCore(chip, traps) {
   const isOrdinary = (target) => target >= ROM_SIZE || (target >= 0 && !traps.has(target & ~1));
 
   return (budget) => {
-    let pc = r[15];
+    let pc = r[15] & ~1; // In an interrupt's handler, rp2040js leaves the Thumb bit set.
     // N is the sign of `sign`, and Z is that `zero` is.
     let sign = core.N ? -1 : 0;
     let zero = core.Z ? 0 : 1;

@@ -5,7 +5,7 @@
 
 const RAM = 0x20000000;
 const BLOCK = 16;
-const STATE_WORDS = 512; // The interpreter's state lies just before the collector's, and is smaller.
+const STATE_WORDS = 256; // The interpreter's state lies just before the collector's, and is smaller.
 const BUFFER = 1024, OPEN_FILE = 1152; // Their sizes. A file ends in a buffer.
 const HEAD = 1, TAIL = 2;
 

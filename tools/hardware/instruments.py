@@ -40,7 +40,7 @@ class Instrument:
     decimals: int | None = None
 
     def station(self, flash: str) -> Bench:
-        """Return one that is set up with its capacity and the default settings, at its first menu."""
+        """Return one at its first menu, with its capacity and otherwise the default settings."""
         set_up_for_mettler(flash)
         bench = _Bench(HostedBoard(flash, _TURN_US))
         if self.decimals is not None:

@@ -227,6 +227,7 @@ class Operator:
 
     def read_result(self) -> Screen:
         """Look at the result and its budget, and return the result's screen."""
+        self.bench.wait_for("↓")  # It takes no keys while it is being saved.
         result = self.see("±", "The result")
         self.bench.press("down")
         self.see("%", "One key down is the budget")
