@@ -169,7 +169,7 @@ def test_flash_config_a_measurement_records_a_report_and_flash_again(plug_in, tm
     # Another firmware, so that there is something to replace, on a station that is running.
     bench.rig.usb.typed = b"\r\x03"
     bench.wait(0.5)
-    bench.rig.usb.typed = b"f = open('pykno.bin', 'ab'); f.write('x'); f.close()\r\x04"
+    bench.rig.usb.typed = b"f = open('boot.py', 'ab'); f.write('#'); f.close()\r\x04"
     bench.wait_for("Measure")
     assert "Verified" in laptop.run("flash")
     assert "0 new records" in laptop.run("records", "pull", "--again")
@@ -222,18 +222,23 @@ def test_a_stream_with_parity_outlives_flash_writes_and_is_not_misread(plug_in, 
     assert "123.45 g" in bench.wait_for("Stable")
 
 
-def test_the_fast_core_takes_the_same_cycles_as_rp2040js(plug_in, flash):
-    scripts.set_up_for_mettler(str(flash))
-    runs = []
+def test_the_fast_core_takes_the_same_cycles_as_rp2040js(plug_in, flash, tmp_path):
+    """The balance is already streaming, so that the UART interrupts the start."""
+    port = {"dialect": "and", "balance_mode": "streaming", "baud": "9600", "framing": "7E1"}
+    Settings(str(flash)).update(port | {"set_up": "done", "ask_sample": "off"})
+    files, image = plug_in().board.files(), Path(os.environ["PICO_UF2"]).read_bytes()
+    drawn = []
     for is_plain in (False, True):
-        bench = plug_in()
+        bench = Bench(EmulatedPico(image, files, tmp_path))
+        bench.rig.balance.become("a-and-d")
+        bench.rig.balance.baud, bench.rig.balance.stream_us = 9600, 50_000
         bench.board.is_plain = is_plain
         bench.power_on()
         bench.choose("Measure", "Solids", "Porous")
         bench.board.power_off()
-        runs.append((bench.board.drawn, bench.rig.balance.traffic))
-    assert len(runs[0][0]) > 20
-    assert runs[0] == runs[1]  # Each page reached the display in the same microsecond.
+        drawn.append(bench.board.drawn)
+    assert len(drawn[0]) > 20
+    assert drawn[0] == drawn[1]  # Each page reached the display in the same microsecond.
 
 
 def test_the_heap_is_weighed_as_micropython_weighs_it(plug_in):

@@ -78,12 +78,14 @@ def _measure_once(context: Context, job: Job) -> "Flow[bool]":
 
 def _gather(context: Context, job: Job) -> "Flow[bool]":
     """Take the steps, and return whether they led to a result."""
-    from pykno.methods import catalogue
+    # The method's classes must outlast the Scope that drops the catalogue.
+    from pykno.methods.declaration import Method  # noqa: F401
 
-    job.method = catalogue.load(job.method_id)
+    with Scope():
+        title = _load_method(job)
     while True:
         with Scope():
-            is_done = yield from _run_steps(context, job)
+            is_done = yield from _run_steps(context, job, title)
         if not is_done:
             return False
         context.session = None  # The calculation needs its memory, and the laptop asks again.
@@ -139,10 +141,18 @@ def _take_air(context: Context, job: Job) -> "Flow[None]":
     return take_air(context, job)
 
 
-def _run_steps(context: Context, job: Job) -> "Flow[bool]":
+def _load_method(job: Job) -> str:
+    """Return its title."""
+    from pykno.methods import catalogue
+
+    job.method = catalogue.load(job.method_id)
+    return catalogue.title(job.method_id) or ""
+
+
+def _run_steps(context: Context, job: Job, title: str) -> "Flow[bool]":
     from pykno.ui.steps import run_steps
 
-    return run_steps(context, job)
+    return run_steps(context, job, title)
 
 
 def _calculate(context: Context, job: Job) -> Refusal | None:

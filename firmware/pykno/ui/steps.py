@@ -1,7 +1,7 @@
 """Shows whichever step a procedure is on, and hands it the answer."""
 
 from pykno.errors import Refusal
-from pykno.methods import catalogue, steps
+from pykno.methods import steps
 from pykno.methods.procedure import Procedure
 from pykno.modules import Scope
 from pykno.ui.canvas import INVERSE
@@ -15,14 +15,13 @@ if TYPE_CHECKING:
     from pykno.ui import Flow
 
 
-def run_steps(context: Context, job: Job) -> "Flow[bool]":
+def run_steps(context: Context, job: Job, title: str) -> "Flow[bool]":
     """Take the job's measurement on to its last answer. False if it is backed out of.
 
     Each caution that has not been heard is shown before the next step.
     """
     assert job.method is not None
     procedure = Procedure(job.method, job.progress, context.now)
-    title = catalogue.title(job.method_id) or ""
     if job.outline not in ("", procedure.outline()):
         text = "This firmware has other steps for the method."
         if not (yield from confirm("Cannot carry on", text, "Throw it away", "Keep it")):
