@@ -104,6 +104,22 @@ def test_a_forged_result_does_not_follow_from_its_inputs(laptop, flash):
     assert "cannot be signed" in laptop.run("report")
 
 
+def test_a_report_says_when_the_newest_result_may_be_lost(laptop, flash):
+    fill(flash, 2)
+    assert "damaged" not in laptop.run("report", "--port", laptop.server.url)
+    fill(flash, 1)
+    *sound, last = lines_of(flash / "records.bin")
+    write_lines(flash / "records.bin", [*sound, last[:-9] + b"y" + last[-8:]])
+    said = laptop.run("report", "--port", laptop.server.url)
+    assert "Wrote report-2.pdf" in said
+    assert "records are missing or damaged" in said
+
+
+def test_a_report_from_an_absent_station_leaves_no_archive(refused, tmp_path):
+    refused("report", "--port", str(tmp_path / "absent"), "--archive", str(tmp_path / "new.sqlite"))
+    assert not (tmp_path / "new.sqlite").exists()
+
+
 @pytest.fixture
 def kept(tmp_path):
     """A copy of the archive of format 1. Its records 4 and 6 are results, and 4 is void."""

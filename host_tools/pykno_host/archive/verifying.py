@@ -1,5 +1,6 @@
 """Reads a station's records out of the archive, and checks the chain on the way."""
 
+import sys
 from dataclasses import dataclass, field
 
 from pykno.storage import chain
@@ -65,6 +66,11 @@ def compute_again(entries: list[Entry]) -> None:
         if entry.kind == "result":
             entry.problems += recompute(entry.record)[1]
         entry.problems += plant_differences(entry.record)
+
+
+def warn_of_gaps(histories: list[History]) -> None:
+    if any(history.gaps for history in histories):
+        print("pykno: records are missing or damaged. See 'pykno records verify'", file=sys.stderr)
 
 
 def _check_links(history: History, lines: dict[int, chain.Line | None], lost: set[int]) -> None:

@@ -8,7 +8,7 @@ from pykno_host.archive.entry import Entry
 from pykno_host.archive.pulling import Pull
 from pykno_host.archive.selecting import add_archive_flags, add_filters, chosen_stations, filtered
 from pykno_host.archive.store import Archive
-from pykno_host.archive.verifying import History, compute_again, read_history
+from pykno_host.archive.verifying import History, compute_again, read_history, warn_of_gaps
 from pykno_host.commands import Commands, add_json_flag, add_port_flags
 from pykno_host.station.link import Link
 from pykno_host.terminal import Progress, print_json, printable, table
@@ -140,8 +140,7 @@ def _selected(arguments: argparse.Namespace) -> list[Entry]:
     entries, undated = filtered([e for h in histories for e in h.entries.values()], arguments)
     if undated:
         print(f"pykno: {undated} records have no time, and are left out", file=sys.stderr)
-    if any(history.gaps for history in histories):
-        print("pykno: records are missing or damaged. See 'pykno records verify'", file=sys.stderr)
+    warn_of_gaps(histories)
     return entries
 
 

@@ -14,8 +14,8 @@ from pykno_host.archive.selecting import (
     days,
     numbers_in,
 )
-from pykno_host.archive.store import Archive
-from pykno_host.archive.verifying import History, compute_again, read_history
+from pykno_host.archive.store import Archive, StationRow
+from pykno_host.archive.verifying import History, compute_again, read_history, warn_of_gaps
 from pykno_host.commands import Commands, seconds
 from pykno_host.station.link import Link
 from pykno_host.terminal import Progress
@@ -52,18 +52,26 @@ def run(arguments: argparse.Namespace) -> None:
         raise Refusal("--product", "give either a product or records' numbers")
     if arguments.output and arguments.output.suffix.lower() != ".pdf":
         raise Refusal(str(arguments.output), "a report's name must end in .pdf")
-    with Archive(arguments.archive, bool(arguments.port)) as archive:
-        pulled = []
-        if arguments.port:
-            with Link(arguments.port, arguments.timeout) as link:
-                pull = Pull(link, archive, False)
-                pull.run(Progress("Pulling"))
-            pulled = [] if arguments.station else [pull.station]
-        stations = pulled or chosen_stations(archive, arguments.station)
+    pulled = _pull(arguments) if arguments.port else None
+    with Archive(arguments.archive) as archive:
+        if pulled and not arguments.station:
+            stations = [pulled]
+        else:
+            stations = chosen_stations(archive, arguments.station)
         if len(stations) != 1:
             raise Refusal("--station", "name one of " + (", ".join(map(str, stations)) or "none"))
         history = read_history(archive, stations[0])
     (_report_records if arguments.product is None else _report_product)(history, arguments)
+
+
+def _pull(arguments: argparse.Namespace) -> StationRow:
+    with (
+        Link(arguments.port, arguments.timeout) as link,
+        Archive(arguments.archive, True) as archive,
+    ):
+        pull = Pull(link, archive)
+        pull.run(Progress("Pulling"))
+    return pull.station
 
 
 def _report_records(history: History, arguments: argparse.Namespace) -> None:
@@ -90,6 +98,8 @@ def _report_records(history: History, arguments: argparse.Namespace) -> None:
         if entry.void or entry.problems:
             state = "void" if entry.void else "not valid"
             print(f"No. {entry.number} is {state}, and cannot be signed.")
+    # A lost record may have been the newest result, or have voided one in the report.
+    warn_of_gaps([history])
 
 
 def _report_product(history: History, arguments: argparse.Namespace) -> None:
