@@ -59,6 +59,7 @@ _NOTED = {
 }
 _TEMPERATURES = ("t", "t_liquid", "air_t")
 _AIR = ("air_p", "air_rh", "air_density", "air_density_cal")
+_LINEARITY = ("weighing_range", "preload", "bow", "s_bend")
 _STATISTICS = {"mean": "Mean", "s": "Std. deviation s", "minimum": "Minimum", "maximum": "Maximum"}
 
 
@@ -112,9 +113,7 @@ class Particulars:
         return [(label, text) for label, text in found if text]
 
     def _phrases(self, *names: str) -> list[str]:
-        return [
-            f"{label.lower().replace('°c', '°C')} {text}" for label, text in self._pairs(*names)
-        ]
+        return [f"{label[0].lower()}{label[1:]} {text}" for label, text in self._pairs(*names)]
 
     def _scale(self) -> Pair:
         figures = self._instrument
@@ -128,7 +127,7 @@ class Particulars:
         )
         if self._stored.method and not self._weighed:
             return title, "not used by this method"
-        parts += self._phrases("readability", "span", "weight_density")
+        parts += self._phrases("readability", "span", "weight_density", *_LINEARITY)
         return title, "; ".join(parts) or NOT_RECORDED
 
     def _probe(self) -> Pair:
