@@ -79,7 +79,8 @@ def _setting(snapshot: Snapshot, name: str) -> str:
 
 def _remark(figure: object, prompt: str) -> str:
     if isinstance(figure, Quantity):
-        return prompt + (f" In {figure.unit}." if figure.unit else "")
+        is_said = any(f" {word} {figure.unit} " in prompt for word in ("in", "as"))
+        return prompt + (f" In {figure.unit}." if figure.unit and not is_said else "")
     return (
         ", ".join(figure.words.split()) if isinstance(figure, Choice) and figure.words else prompt
     )
