@@ -3,7 +3,6 @@
 import argparse
 import re
 import sys
-from collections.abc import Iterable
 from pathlib import Path
 from typing import Any
 
@@ -12,9 +11,17 @@ from pykno.maths.number import Number, parse
 from pykno.maths.quantity import Quantity
 from pykno.maths.rounding import significant
 from pykno.plant.contents import per_gram
-from pykno.plant.lots import SMALLEST_LOT, Plan, tolerance
+from pykno.plant.lots import SMALLEST_LOT, tolerance
 from pykno_host.commands import Commands, add_json_flag, add_sheet_flags, sheet_options
-from pykno_host.reports.lot_findings import LotFindings, Pack
+from pykno_host.reports.lot_findings import LotFindings
+from pykno_host.reports.lot_printout import (
+    MOST_NAMED,
+    as_json,
+    as_text,
+    named,
+    rows_of,
+    spare_below_2t,
+)
 from pykno_host.sheets.headings import Field
 from pykno_host.sheets.reading import open_sheet
 from pykno_host.sheets.sheet import Row, Sheet
@@ -31,7 +38,6 @@ _UNREAD = {
     "nominal": "Only --nominal gives Q.",
     "empty|leer": "A column of tares must be headed tare.",
 }
-_MOST_NAMED = 10
 # In multiples of T: how far from Q a pack, and the middle of the sample, may lie unremarked.
 _FAR_PACK, _FAR_SAMPLE = 3, 2
 
@@ -73,9 +79,9 @@ def run(arguments: argparse.Namespace) -> None:
     _print_notes(notes)
     if arguments.json:
         about = {"warnings": warnings, "notes": sheet.notes + notes}
-        print_json(_as_json(found, rows, lot["per_gram"]) | about)
+        print_json(as_json(found, rows, lot["per_gram"]) | about)
     else:
-        print(_as_text(found, rows, _basis(arguments, lot["per_gram"]), warnings))
+        print(as_text(found, rows, _basis(arguments, lot["per_gram"]), warnings))
 
 
 def _lot_from_options(arguments: argparse.Namespace) -> dict[str, Any]:
@@ -137,7 +143,7 @@ def _read_packs(
         tares.append(str(tare))
     if bad:
         (number, first), *others = bad
-        more = f". Also bad: {_named([n for n, _ in others])}" if others else ""
+        more = f". Also bad: {named([n for n, _ in others])}" if others else ""
         raise Refusal(f"{name}, row {number}", f"{first}{more}")
     return rows, grosses, tares
 
@@ -198,10 +204,10 @@ def _doubts(found: LotFindings, rows: list[int]) -> list[str]:
     doubts = [
         f"The pack in row {rows[pack.place - 1]} holds {found.content(pack)} {found.unit}, far "
         "from the nominal quantity. It counts, so check its weight."
-        for pack in far[:_MOST_NAMED]
+        for pack in far[:MOST_NAMED]
     ]
-    if far[_MOST_NAMED:]:
-        doubts.append(f"Also far from it: {_named(_rows_of(far[_MOST_NAMED:], rows))}.")
+    if far[MOST_NAMED:]:
+        doubts.append(f"Also far from it: {named(rows_of(far[MOST_NAMED:], rows))}.")
     if len(rows) > found.lot_size:
         doubts.append(f"The sheet has {len(rows)} packs, more than the lot. Check --lot-size.")
     return doubts
@@ -214,23 +220,7 @@ def _spare_notes(found: LotFindings, rows: list[int]) -> list[str]:
         f"The plan uses the first {len(found.packs)} of the {len(rows)} packs. "
         f"Those from row {rows[len(found.packs)]} on do not count."
     )
-    return [f"{note} {_spare_below_2t(found, rows)}".strip()]
-
-
-def _spare_below_2t(found: LotFindings, rows: list[int]) -> str:
-    short = _rows_of((pack for pack in found.spare if pack.is_below_2t), rows)
-    if not short:
-        return ""
-    return f"Beyond the sample, but below Q - 2T and not to bear the e-mark: {_named(short)}."
-
-
-def _rows_of(packs: Iterable[Pack], rows: list[int]) -> list[int]:
-    return [rows[pack.place - 1] for pack in packs]
-
-
-def _named(rows: list[int]) -> str:
-    more = f" and {len(rows) - _MOST_NAMED} more" if len(rows) > _MOST_NAMED else ""
-    return f"row{'s' * (len(rows) > 1)} {', '.join(map(str, rows[:_MOST_NAMED]))}{more}"
+    return [f"{note} {spare_below_2t(found, rows)}".strip()]
 
 
 def _print_notes(notes: list[str]) -> None:
@@ -246,54 +236,3 @@ def _basis(arguments: argparse.Namespace, factor: str) -> str:
     if arguments.density is None:
         return f"{net}; sold by weight."
     return f"{net}; {parse(factor).fixed(6)} ml a gram, from {arguments.density.strip()} g/cm³."
-
-
-def _as_text(found: LotFindings, rows: list[int], basis: str, warnings: list[str]) -> str:
-    head = [f"{found.verdict()}. {found.reason()}"]
-    if found.below_2t():
-        short = _rows_of((pack for pack in found.packs if pack.is_below_2t), rows)
-        head.append(f"BELOW 2T: {found.below_2t()}: {_named(short)}.")
-    if spare := _spare_below_2t(found, rows):
-        head.append(f"BELOW 2T: {spare}")
-    head += [f"WARNING: {printable(warning, 400)}" for warning in warnings]
-    defective = [
-        f"row {rows[pack.place - 1]}: {found.content(pack)} {found.unit}"
-        for pack in found.packs
-        if pack.is_defective
-    ]
-    parts = {
-        "Plan": [found.sampling()],
-        "Contents": [basis],
-        "Limits": [found.limits()],
-        "Defective": found.count_test() + defective,
-        "Mean": [found.mean_test()],
-    }
-    body = [
-        f"{'' if index else label:11}{line}"
-        for label, lines in parts.items()
-        for index, line in enumerate(lines)
-    ]
-    return "\n".join([*head, "", *body])
-
-
-def _as_json(found: LotFindings, rows: list[int], factor: str) -> dict[str, Any]:
-    outcome = found.outcome
-    return {
-        **{key: outcome.get(key) for key in ("verdict", "defective", "below_2t", "mean")},
-        **{key: outcome.get(key) for key in ("s", "limit", "T", "weighed", "needed")},
-        "nominal": str(found.nominal),
-        "unit": found.unit,
-        "per_gram": factor,
-        "lot_size": found.lot_size,
-        "destructive": found.is_destructive,
-        "plan": _plan_json(found.plan) if found.has_criteria else None,
-        "defective_rows": _rows_of((p for p in found.packs if p.is_defective), rows),
-        "below_2t_rows": _rows_of((p for p in found.packs if p.is_below_2t), rows),
-        "unused": len(found.spare),
-        "unused_below_2t_rows": _rows_of((p for p in found.spare if p.is_below_2t), rows),
-    }
-
-
-def _plan_json(plan: Plan) -> dict[str, Any]:
-    samples = [dict(zip(("packs", "accept", "reject"), stage)) for stage in plan.stages]
-    return {"samples": samples, "mean_packs": plan.mean_count, "k": plan.k}
