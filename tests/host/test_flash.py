@@ -3,7 +3,6 @@
 import contextlib
 import io
 import os
-import struct
 import sys
 from types import SimpleNamespace
 
@@ -12,6 +11,7 @@ import pytest
 from pykno.errors import Refusal
 from pykno_host.station import images
 from pykno_host.station.installing import Installer
+from tests.support.images import uf2
 
 OLD = {"pykno.bin": b"old" * 3000, "boot.py": b"# pykno 1", "main.py": b"# pykno"}
 NEW = {"pykno.bin": b"new" * 3000, "boot.py": b"# pykno 2", "main.py": b"# pykno"}
@@ -99,11 +99,6 @@ def test_a_board_that_cannot_run_it_is_refused(install, flash, about, said):
     with pytest.raises(Refusal, match=said):
         install(NEW, **about)
     assert held(flash) == {}
-
-
-def uf2(family=0xE48BFF56, blocks=2):
-    head = struct.pack("<8I", 0x0A324655, 0x9E5D5157, 0x2000, 0x10000000, 256, 0, blocks, family)
-    return head.ljust(512, b"\0") * 2
 
 
 @pytest.mark.parametrize(

@@ -23,7 +23,7 @@ from pykno_host.sim.bench import Bench
 from pykno_host.sim.board import HostedBoard
 from pykno_host.sim.scripts import Operator
 from pykno_host.station import images, ports
-from tests.host.test_flash import uf2
+from tests.support.images import uf2
 from tests.support.paths import PAGES
 from tools.sim_picture import running_sim
 
