@@ -18,7 +18,8 @@ def ends(answer, depth=0):
 
 def test_three_questions_reach_every_method_for_a_sample():
     reached = ends(guide.start())
-    for_samples = {name for group, name, _ in catalogue.listing()[:21]}
+    groups = ("Liquids", "Pastes and packs", "Solids")
+    for_samples = {name for group, name, _ in catalogue.listing() if group in groups}
     assert for_samples <= {method for method, _ in reached}
     assert all(catalogue.title(method) and depth <= 3 for method, depth in reached)
 

@@ -6,7 +6,6 @@ sees. This side builds the firmware, and judges those lines and the records.
 
 import json
 import os
-import shutil
 import signal
 import subprocess
 import sys
@@ -19,11 +18,9 @@ from typing import Any
 
 from pykno.methods import catalogue
 from pykno.storage import chain
-from pykno_host.building.compile import compile_tree, firmware_files, write_files
+from pykno_host.building.compile import firmware_files, write_files
+from tools.micropython import ROOT, SCRIPTS, program, write_bench
 
-ROOT = Path(__file__).parents[2]
-
-_SCRIPTS = ROOT / "tests" / "tiers" / "micropython"
 _MOST_FAILURES = 10
 _MOST_SECONDS_EACH = 1
 
@@ -35,8 +32,7 @@ def measure(measurements: int = 10_000, seed: int = 1) -> dict[str, Any]:
     with tempfile.TemporaryDirectory() as name:
         firmware, bench = Path(name, "firmware"), Path(name, "bench")
         write_files(firmware_files(ROOT / "firmware"), firmware)
-        write_files(compile_tree(ROOT / "firmware/pykno"), bench / "pykno")
-        write_files(compile_tree(ROOT / "host_tools/pykno_host/sim"), bench / "pykno_host/sim")
+        write_bench(bench)
         figures = soak(firmware, bench, measurements, seed)
         if figures["soak_crashes"]:
             again = soak(None, bench, measurements, seed, 1)
@@ -105,20 +101,21 @@ def growth(samples: list[int]) -> int | None:
 def _run(
     firmware: Path | None, bench: Path, measurements: int, seed: int, most_failures: int
 ) -> Seen:
-    places = os.pathsep.join([str(Path(sys.executable).parent), os.environ.get("PATH", "")])
-    program = shutil.which("micropython", path=places)
-    if program is None:
-        raise FileNotFoundError("The soak needs MicroPython's Unix port on PATH, as micropython.")
     sources = (path.relative_to(ROOT / "firmware") for path in ROOT.glob("firmware/pykno/**/*.py"))
     modules = sorted(".".join(p.with_suffix("").parts).removesuffix(".__init__") for p in sources)
     with tempfile.TemporaryDirectory() as folder:
         plan = {"methods": catalogue.listing(), "modules": modules, "is_linked": bool(firmware)}
         Path(folder, "plan.json").write_text(json.dumps(plan), "utf-8")
-        script = [_SCRIPTS / "soak.py", folder]
+        script = [SCRIPTS / "soak.py", folder]
         process = subprocess.Popen(
-            [program, "-X", "heapsize=8M", *map(str, [*script, measurements, seed, most_failures])],
+            [
+                program(),
+                "-X",
+                "heapsize=8M",
+                *map(str, [*script, measurements, seed, most_failures]),
+            ],
             cwd=firmware or folder,
-            env=os.environ | {"MICROPYPATH": f"{_SCRIPTS}:{firmware or folder}:{bench}"},
+            env=os.environ | {"MICROPYPATH": f"{SCRIPTS}:{firmware or folder}:{bench}"},
             stdout=subprocess.PIPE,
             stderr=subprocess.STDOUT,
             encoding="utf-8",

@@ -1,5 +1,6 @@
 """An emulated Pico that has been in use: the firmware, 200 products and 2,000 records."""
 
+import subprocess
 import tempfile
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -13,10 +14,9 @@ from pykno_host.sim import scenarios, shift
 from pykno_host.sim.bench import Bench
 from pykno_host.sim.board import HostedBoard
 from pykno_host.sim.scripts import set_up_for_mettler
-from tests.support import micropython
-from tests.support.paths import ROOT
 from tools.benchmark.stopwatch import TimedBench
 from tools.emulator.board import EmulatedPico
+from tools.micropython import ROOT, SCRIPTS, program
 
 PRODUCTS, RECORDS = 200, 2000
 
@@ -37,7 +37,7 @@ def stocked_pico(uf2: Path, changes: dict[str, str]) -> Iterator[TimedBench]:
         settings.update({"balance_capacity": "2200"} | changes)
         if settings.text("instrument") == "load-cell":
             settings.set_calibration(Calibration(_CELL))
-        micropython.output("install.py", image, firmware, flash)
+        subprocess.run([program(), SCRIPTS / "install.py", image, firmware, flash], check=True)
         bench = TimedBench(EmulatedPico(uf2.read_bytes(), image.read_bytes(), folder))
         clock = bench.rig.clock
         clock.plugged, clock.registers = True, setting_up.rig.clock.registers

@@ -16,7 +16,7 @@ _PATIENCE_S = 3
 
 
 class TimedBench(Bench):
-    """Its operator waits to see what a key did before pressing the next.
+    """Its operator waits to see what a key did before pressing the next, and while it saves.
 
     `keys` has the milliseconds from each press to its redrawn screen, and that screen's title.
     A press that changed nothing is `unanswered`.
@@ -32,6 +32,8 @@ class TimedBench(Bench):
         self._read = Reader().read
 
     def hold(self, key: str, seconds: float) -> None:
+        while "Saving" in self.screen().rows[-1]:
+            self.wait(0.05)
         pressed = self.rig.time.us
         self._presses.append(pressed)
         super().hold(key, seconds)

@@ -4,11 +4,11 @@ from pykno.errors import Refusal
 from pykno.methods import steps
 from pykno.methods.procedure import Procedure
 from pykno.modules import Scope
-from pykno.ui.canvas import INVERSE
+from pykno.ui.canvas import INVERSE, PLAIN
 from pykno.ui.context import WRONG, Context
 from pykno.ui.job import Job
 from pykno.ui.layout import spread
-from pykno.ui.widgets import confirm, message, report
+from pykno.ui.widgets import SAVING, confirm, message, report
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -75,6 +75,8 @@ def _ask_alerted(context: Context, procedure: Procedure, title: str) -> "Flow[bo
         for sensor in sensors:
             if sensor.fault is not None and (INVERSE, sensor.fault.title) not in shown:
                 shown = [(INVERSE, spread(sensor.fault.title, "!"))] + shown[1:]
+        if context.chores and key is None:  # A press can be missed until the last step is in flash.
+            context.is_interim, shown = True, shown[:-1] + [(PLAIN, SAVING)]
         key = yield shown
 
 

@@ -13,7 +13,7 @@ if TYPE_CHECKING:
 
 
 def store_result(context: Context, job: Job) -> "Flow[None]":
-    """Flash takes a third of a second, so the result is shown first."""
+    """Flash can take over half a second, so the result is shown first."""
     sound: tuple[int, ...] = ()
     if job.product or context.settings.text("daily_check") != "off":
         with Scope():
