@@ -4,6 +4,7 @@ import json
 
 import pytest
 
+from pykno.storage import chain
 from pykno_host.sim import scripts
 from tests.support import micropython, runs
 from tests.support.station import stored
@@ -43,16 +44,19 @@ def test_the_power_may_be_cut_at_every_write_and_erase(what, least, typical, pat
 def test_a_stock_pico_holds_2000_of_the_largest_and_is_no_slower_for_them(
     bench, operator, saved, path
 ):
-    """The largest is a porous solid's five results, from a load cell."""
+    """The largest is a porous solid's five results, from a load cell or a fine balance."""
     scripts.steel_by_buoyancy(operator)
     by_cell = stored(bench)
     bench.press("back")
     bench.choose("Settings", "Weigh with", "Balance")
     bench.press("back")
+    bench.board.station.context.settings.set("balance_capacity", "2200")  # For a cell's linearity.
     runs.play_on(bench, "porous")
-    largest = stored(bench, 2) | {"instrument": by_cell["instrument"]}
+    by_balance = stored(bench, 2)  # Only so fine a balance brings the warning about air.
+    largest = stored(bench, 2) | {"instrument": by_cell["instrument"], "warnings": []}
     for name in ("dry", "immersed", "soaked"):
         largest["evidence"][name + "_zero_after"] = by_cell["evidence"]["in_air_zero_after"]
+    largest = max(largest, by_balance, key=lambda record: len(chain.seal(record, 1, chain.NO_HASH)))
 
     printed = micropython.output(
         "fill_flash.py", saved(largest), 352, path[0], path=path, heap="8M"

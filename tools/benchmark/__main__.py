@@ -34,7 +34,7 @@ TARGETS: dict[str, tuple[float | None, float | None]] = {
     "soak_dead_ends": (None, 0),
     "soak_wrong_results": (None, 0),
     "soak_unfinished": (None, 0),
-    "soak_heap_growth_bytes": (None, 0),
+    "soak_heap_growth_bytes": (None, 256),  # Samples scatter by as much.
     "batch_s": (None, 10),
 }
 

@@ -80,6 +80,6 @@ METHOD = Method(
     formula=porous,
     bias=lambda: (
         1000,
-        "The standard ignores air, so this is up to 0.1 % high. U leaves that out.",
+        "The standard ignores air: up to 0.1 % high, beyond U.",
     ),
 )
