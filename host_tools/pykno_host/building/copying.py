@@ -10,9 +10,10 @@ import copy
 from pykno_host.building.pruning import Modules
 from pykno_host.building.resolving import Lazy, bound_in, module_of
 
-_LEAN = (
-    "ui.keeping ui.calculate methods.calculation reference.water reference.ethanol ui.result_page"
-)
+_LEAN = """
+    ui.keeping ui.calculate methods.calculation reference.water reference.ethanol ui.result_page
+    methods.tools.volumes methods.tools.hydrometer methods.tools.liquid
+"""
 _NUMBERS = "pykno.maths.number:"
 _CONTAINERS = (ast.List, ast.Dict, ast.Set, ast.comprehension)
 
