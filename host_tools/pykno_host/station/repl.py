@@ -49,7 +49,7 @@ def raw_repl(device: str, patience: float) -> Iterator[Callable[[str], bytes]]:
 def _restart(transport: Any) -> None:
     transport.exit_raw_repl()
     transport.serial.write(b"\x04")  # A soft reset, which keeps the USB connection.
-    transport.serial.flush()
+    transport.read_until(1, b"soft reboot", timeout=5)  # Closing sooner can lose what was sent.
 
 
 def _enter(transport: Any, device: str) -> None:
