@@ -75,7 +75,9 @@ def test_a_porous_solid_is_off_by_the_air_that_its_standard_neglects(hands):
     in_air = 0.9982067 * (100 * BRICK - 80 * 0.0012) / (100 * (0.9982067 - 0.0012))
     assert abs(value - in_air) <= expanded < abs(value - BRICK)
     assert result["rows"][0]["is_within"] is False
-    assert "neglect of the air's upthrust" in result["notes"][0]
+    warning, explanation = result["notes"]
+    assert "ignores air" in warning
+    assert "neglect of the air's upthrust" in explanation
 
 
 @pytest.mark.parametrize("station", ["load-cell"])
