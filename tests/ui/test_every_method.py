@@ -1,11 +1,14 @@
 """Each method by key presses, against a true value that comes from forces."""
 
+import math
+
 import pytest
 
 from pykno.methods import catalogue
 from pykno.methods.calculation import calculate
 from pykno.storage.results import make_record
 from pykno_host.sim import scenarios
+from pykno_host.sim.physics import filling
 from pykno_host.sim.scenarios import helpers
 from tests.support import cases, ring, runs
 from tests.support.paths import ROOT
@@ -40,6 +43,17 @@ def test_a_looser_tolerance_names_its_cause_as_the_manual_does(group, method_id,
 def test_the_rings_u_covers_its_empirical_fit(flash):
     tension, expanded = result(runs.play("ring-tension", flash)[0], "surface_tension")
     assert abs(tension - helpers.WATER_TENSION) < expanded < 0.7
+
+
+def test_a_brim_containers_u_covers_a_lid_that_seats_differently(bench):
+    scenario = scenarios.find("Pastes and packs", "brim-container")
+    gap_ml = math.pi * 99**2 / 4 * 0.1 / 1000  # The lid is 0.1 mm higher on a 99 mm mouth.
+    scenario.weighings[-1][1].append(filling(gap_ml, scenarios.WATER[20.0]))
+    scenarios.start(bench, scenario, "Pastes and packs", "Brim container")
+    scenarios.play(bench, scenario)
+
+    density, expanded = result(bench)
+    assert 0.0009 < abs(density - scenario.truth["density"]) < expanded < 0.002
 
 
 def test_the_benchs_pull_on_the_ring_is_that_of_water():

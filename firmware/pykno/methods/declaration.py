@@ -24,7 +24,7 @@ class Weighing(Quantity):
     """An input that the balance supplies, in g.
 
     `order` compares it with earlier weighings: ">empty <=full". One that is `wet` depends on a
-    meniscus: on a wire through a liquid's surface, or at the line that a bottle is filled to.
+    meniscus: on a wire through a liquid's surface, or at the level that a vessel is filled to.
     """
 
     def __init__(

@@ -53,6 +53,7 @@ _SHARED = [
 _OPTIONAL = {
     "hydrometer": ["correction"],
     "density-meter": ["correction"],
+    "brim-container": ["meniscus_topped_up", "meniscus_with_water"],
     "putty": ["meniscus_strip_liquid", "meniscus_loaded_liquid"],
     "buoyancy": ["wire_factor", "meniscus_in_liquid"],
     "displacement": ["wire_factor", "meniscus_displaced"],
@@ -63,7 +64,7 @@ _OPTIONAL = {
     "hydrostatic-liquid": ["counterweight", "meniscus_in_liquid"],
     "ring-tension": ["ring_fit"],
 }
-_FOR_WARNINGS = {"marked-bottle": ["capacity", "neck_diameter"], "brim-container": ["capacity"]}
+_FOR_WARNINGS = dict.fromkeys(("marked-bottle", "brim-container"), ("capacity", "neck_diameter"))
 _ALWAYS_AT_20 = {
     "hydrostatic-volume",
     "calibrate-hydrometer",

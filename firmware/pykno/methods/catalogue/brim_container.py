@@ -1,6 +1,7 @@
 """A mixed product's density in its own container, topped up with water to a lid."""
 
-from pykno.maths.number import Number
+from pykno.maths.number import Number, scaled
+from pykno.maths.quantity import OPTIONAL, Quantity
 from pykno.methods.cautions import container_cautions
 from pykno.methods.declaration import Method, Weighing
 from pykno.methods.figures import CAPACITY
@@ -8,12 +9,14 @@ from pykno.methods.figures import CAPACITY
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from pykno.methods.declaration import Steps
+    from pykno.methods.steps import Known
     from pykno.methods.terms import Inputs
 
 WITH_SAMPLE = Weighing("with_sample", "With sample")
-TOPPED_UP = Weighing("topped_up", "Topped up", ">=with_sample")
+TOPPED_UP = Weighing("topped_up", "Topped up", ">=with_sample", wet=True)
 EMPTY = Weighing("empty", "Empty", "<with_sample")
-WITH_WATER = Weighing("with_water", "With water", ">empty")
+WITH_WATER = Weighing("with_water", "With water", ">empty", wet=True)
+MOUTH = Quantity("neck_diameter", "Mouth", "mm", "1 999", OPTIONAL, "000")
 
 
 def brim_container(x: "Inputs") -> dict[str, Number]:
@@ -23,13 +26,25 @@ def brim_container(x: "Inputs") -> dict[str, Number]:
     return {"density": density + x.scatter}
 
 
+def _under_the_lid(mouth: Number, _: "Known") -> "Known":
+    """The lid seats to within 0.1 mm, and its hole is filled to within a drop of 0.05 g.
+
+    Their u are 0.0000453 g for each mm² of the diameter's square, and 0.029 g.
+    """
+    from pykno.maths.uncertainty import in_quadrature
+
+    u = in_quadrature(mouth.squared() * scaled(453, 7), scaled(29, 3))
+    return {"neck_diameter": str(mouth), "__meniscus": u.fixed(4)}
+
+
 def _steps() -> "Steps":
     from pykno.methods.common import DISTILLED_WATER, ask_expansion, bath, liquid_temperature
-    from pykno.methods.steps import Instruct, Weigh, Zero
+    from pykno.methods.steps import Enter, Instruct, Weigh, Zero
     from pykno.methods.vessels import ask_capacity
 
     return (
         ask_capacity(),
+        Enter(MOUTH, "Width of its mouth, inside the rim.", "", _under_the_lid).once(),
         Instruct(
             "It must be rigid and flat-rimmed, and water must not alter the product. "
             "Stand it, closed, in the bath, with some water.",
@@ -58,7 +73,7 @@ def _steps() -> "Steps":
 
 METHOD = Method(
     "brim-container",
-    inputs=(WITH_SAMPLE, TOPPED_UP, EMPTY, WITH_WATER, CAPACITY),
+    inputs=(WITH_SAMPLE, TOPPED_UP, EMPTY, WITH_WATER, CAPACITY, MOUTH),
     steps=_steps,
     formula=brim_container,
     cautions=container_cautions,

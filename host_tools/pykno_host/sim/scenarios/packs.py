@@ -52,7 +52,7 @@ def marked_bottle() -> Scenario:
 def brim_container() -> Scenario:
     can, soup = Solid(94.5, 7.0), filling(808.0, 1.0435)
     return Scenario(
-        "850",
+        "850|99",
         {"density": 1.0435},
         (
             ("lid beside", [can, soup]),
