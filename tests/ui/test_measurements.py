@@ -43,7 +43,8 @@ def test_a_record_reads_back_after_a_power_cut(bench, operator):
     for _ in range(12):
         bench.press("down")
         pages.append(bench.screen().text)
-    assert pages[0].startswith("Budget No. 2 Empty 40% Full 40% Volume")
+    # In mg², each weighing has 2 (100 + 100/12) + 25/3 = 225, the volume 160 and the rest about 15.
+    assert pages[0].startswith("Budget No. 2 Empty 36% Full 36% Volume")
     assert "volume 99.75" in " ".join(pages)
     assert "Pycnometer 1" in " ".join(pages)
 

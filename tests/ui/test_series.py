@@ -1,5 +1,6 @@
 """Repeats of a measurement."""
 
+import math
 import statistics
 
 import pytest
@@ -54,7 +55,8 @@ def test_statistics_and_a_budget_in_which_what_is_shared_is_not_averaged_down(be
     )
     for shared in ("volume", "span"):
         assert terms[shared]["contribution"] == before[shared]["contribution"]
-    assert 0.02 / 3**0.5 < float(terms["full"]["u"]) < float(before["full"]["u"])
+    noise, linearity = 0.01 * (2 + 2 / 12) ** 0.5, 0.02 / 4 / 3**0.5  # Only the first is averaged.
+    assert float(terms["full"]["u"]) == pytest.approx(math.hypot(noise / 2, linearity), rel=0.01)
 
     shown = read_on(bench)
     assert "n=4" in shown

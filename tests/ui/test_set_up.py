@@ -29,6 +29,13 @@ def test_a_new_station_sends_nothing_and_offers_set_up_until_it_is_done(new_benc
     assert "Measure Records" in new_bench.screen()
 
 
+def test_set_up_asks_for_the_balances_capacity(new_bench, flash):
+    new_bench.rig.balance.capacity = 620.0
+    new_bench.power_on()
+    Operator(new_bench).first_start("Mettler")
+    assert Settings(str(flash)).text("balance_capacity") == "620"
+
+
 @pytest.mark.parametrize("controller", ["ssd1309", "sh1106"])
 def test_each_display_can_be_chosen_on_itself(new_bench, controller):
     new_bench.rig.display.controller = controller

@@ -34,7 +34,7 @@ def stocked_pico(uf2: Path, changes: dict[str, str]) -> Iterator[TimedBench]:
         setting_up = Bench(HostedBoard(str(flash)))
         shift.set_up_plant(setting_up, str(flash), PRODUCTS)
         settings = Settings(str(flash))
-        settings.update({"balance_capacity": "2200"} | changes)
+        settings.update(changes)
         if settings.text("instrument") == "load-cell":
             settings.set_calibration(Calibration(_CELL))
         subprocess.run([program(), SCRIPTS / "install.py", image, firmware, flash], check=True)

@@ -38,6 +38,8 @@ _ITEMS = {
 # By some words beside the keypad, the number to dial.
 _NUMBERS = {
     "Inside diameter": "22",
+    "Width of its mouth": "73",
+    "Max on the balance": "2200",
     "How many packs": "400",
     "Density of the wax": str(WAX_DENSITY),
     "The mark to check": str(kit.HYDROMETER_MARK),

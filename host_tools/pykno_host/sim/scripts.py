@@ -23,8 +23,8 @@ def set_up_for_mettler(flash: str) -> None:
     """
     from pykno.storage.settings import Settings
 
-    values = {"dialect": "sics", "balance_mode": "polled", "set_up": "done", "ask_sample": "off"}
-    Settings(flash).update(values)
+    balance = {"dialect": "sics", "balance_mode": "polled", "balance_capacity": "2200"}
+    Settings(flash).update(balance | {"set_up": "done", "ask_sample": "off"})
 
 
 class Operator:
@@ -82,6 +82,7 @@ class Operator:
         if make:
             bench.choose("Balance")
             self.find_balance(make)
+            bench.type_number(f"{bench.rig.balance.capacity:.0f}")
         else:
             bench.choose("Load cell")
             bench.type_number("1000")

@@ -17,7 +17,7 @@ instrument Balance|Load cell
 balance_mode Polled|Polled, older model|Streaming|Print key
 balance_repeatability Balance's standard deviation, in steps of its display.
 balance_linearity Balance's linearity limit, in steps of its display.
-balance_capacity Range that its linearity is stated for. 0 if not known.
+balance_capacity Max on the balance's label. Put 0 if it has several ranges.
 balance_span How far the span may be off between adjustments.
 balance_check Off|After each method
 weight_tolerance Limit for your weights. Class M1 is 50, F1 is 5.

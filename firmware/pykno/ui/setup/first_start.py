@@ -10,6 +10,7 @@ if TYPE_CHECKING:
     from pykno.ui import Flow
 
 _WELCOME = "A few questions set the station up. Up and Down choose, OK goes on, Back goes back."
+_SCALE_SCREENS = (("Find balance", "balance_capacity"), ("cell_capacity", "Calibrate cell"))
 _DONE = "U is only as true as Settings. Put in your instruments' own figures there."
 
 
@@ -40,7 +41,7 @@ def _scale(context: Context) -> "Flow[object]":
             return chosen is not None
         if not (yield from store(context, {"instrument": ("balance", "load-cell")[chosen]})):
             continue
-        for name in ("cell_capacity", "Calibrate cell") if chosen else ("Find balance",):
+        for name in _SCALE_SCREENS[chosen]:
             with Scope():
                 is_done = yield from start(context, name)
             if not is_done:
