@@ -47,6 +47,11 @@ class TimedBench(Bench):
             self.wait(0.05)
         self.unanswered += 1
 
+    def skip(self, minutes: float) -> None:
+        """The chip does not run in time that is skipped, so the HX711 does not convert in it."""
+        self.rig.cell.due_us += round(minutes * 60e6)
+        super().skip(minutes)
+
     def boot_ms(self) -> float:
         """Return the time from the latest power-on to the home screen."""
         start = self.pico.powered_at
