@@ -68,7 +68,8 @@ class Session:
 
     def _go_on(self, work: "Work") -> None:
         try:
-            next(work)
+            with Scope():
+                next(work)
             return
         except StopIteration as done:
             reply = done.value
