@@ -24,7 +24,7 @@ _CELL = {"instrument": "load-cell", "daily_check": "off"}
 _BY_CELL = ("pycnometer", "porous")  # The commonest, and the one that takes most memory.
 _EIGHTY_A_SECOND_US = 12_500
 _BRISK_MS = 80
-_SERIES = "series"  # It has no target, and is reported apart.
+_SERIES = "series"  # It is no method, so its time counts only among the tasks.
 
 
 def measure(uf2: Path, only: list[str] | None = None) -> dict[str, Any]:
@@ -38,8 +38,6 @@ def measure(uf2: Path, only: list[str] | None = None) -> dict[str, Any]:
         boot_ms = _work(by_balance, only)
         made, taken = weighing.result()
     tasks, keys = by_balance.tasks + by_cell.tasks, sorted(by_balance.keys + by_cell.keys)
-    (series,) = [task for task in tasks if task["task"] == _SERIES] or [{}]
-    tasks = [task for task in tasks if task is not series]
     for task in tasks:
         if not task["result_ms"] and task["task"] not in ("daily-check", "lot"):
             raise RuntimeError(f"no result of {task['task']} was seen")
@@ -47,14 +45,13 @@ def measure(uf2: Path, only: list[str] | None = None) -> dict[str, Any]:
     return {
         "boot_ms": round(boot_ms),
         "key_ms": round(statistics.quantiles(times, n=100, method="inclusive")[98]),
-        "result_ms": max(task["result_ms"] for task in tasks),
+        "result_ms": max(task["result_ms"] for task in tasks if task["task"] != _SERIES),
         "heap_bytes": max(task["heap_bytes"] for task in tasks),
         "lost_samples": abs(made - taken),
         "chip_detail": {
             "tasks": tasks,
             "samples": made,
             "least_gap_bytes": min(bench.pico.least_gap for bench in (by_balance, by_cell)),
-            "series": series,
             "keys": len(keys),
             "unanswered_keys": by_balance.unanswered + by_cell.unanswered,
             "key_median_ms": round(statistics.median(times)),

@@ -53,6 +53,11 @@ class Estimate:
                 found[name] = size * size
         return found
 
+    def u_from(self, names: list[str]) -> Number:
+        """Return the standard uncertainty that these of the inputs in `ranking` give alone."""
+        squares = self._squares()
+        return from_sums(sum([squares[name] for name in names]), 0).u
+
     @property
     def budget(self) -> list[Term]:
         """It is made anew each time: a Pico has no room for those of five results at once."""

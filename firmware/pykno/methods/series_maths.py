@@ -38,8 +38,8 @@ def disagrees(series: Series, outcome: "Outcome", kept: dict[str, str]) -> bool:
     first, inputs = outcome.results[0], outcome.inputs
     values = _values_at(series, first.t, inputs if "expansion" in inputs else series.expansion)
     n, estimate = len(values), first.estimate
-    own = [t.contribution for t in estimate.budget if not _is_shared(t.name, kept)]
-    limit = 3 * (in_quadrature(*own) if own else estimate.u)
+    own = [name for name in estimate.ranking if not _is_shared(name, kept)]
+    limit = 3 * (estimate.u_from(own) if own else estimate.u)
     if n >= 3:
         limit = max(limit, coverage_factor(n - 1) * _deviation(values) * 3 / 2)
     return abs(estimate.value - _mean(values)) > limit * (scaled(n + 1) / n).sqrt()

@@ -4,6 +4,7 @@ from pykno.errors import Refusal
 from pykno.methods.calculation import Outcome, calculate_from
 from pykno.methods.declaration import Method
 from pykno.methods.series import DISAGREES
+from pykno.modules import Scope
 from pykno.storage.results import make_record
 from pykno.ui.budget import budgets_of
 from pykno.ui.context import Context
@@ -18,12 +19,17 @@ def calculate_measurement(context: Context, job: Job) -> Refusal | None:
     except Refusal as refusal:
         return refusal
     if job.series.repeats:
-        from pykno.methods.series_maths import disagrees
-
-        if disagrees(job.series, outcome, progress.known(of_set_up=True)):
-            outcome.warnings.append(DISAGREES)
+        with Scope():
+            _compare(job, outcome)
     _keep(context, job, outcome, progress.evidence())
     return None
+
+
+def _compare(job: Job, outcome: Outcome) -> None:
+    from pykno.methods.series_maths import disagrees
+
+    if disagrees(job.series, outcome, job.progress.known(of_set_up=True)):
+        outcome.warnings.append(DISAGREES)
 
 
 def calculate_series(context: Context, job: Job) -> None:

@@ -36,8 +36,8 @@ def carry_on(context: Context, job: Job) -> "Flow[None]":
     while again and (yield from _measure_once(context, job)):
         with Scope():
             again = yield from _review(context, job, True)
+        job.record, job.budgets = {}, {}  # The next calculation needs their memory.
         if again:
-            job.record, job.budgets = {}, {}  # The next measurement needs their memory.
             _recount(context, job)
             again = bool(job.series.repeats)
     if job.is_parked:
