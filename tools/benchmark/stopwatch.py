@@ -13,6 +13,7 @@ _PAGE = 128
 _GAP_US = 30_000  # Pages further apart than this belong to two redraws.
 _DEBOUNCE_US = 10_000  # A redraw that begins sooner after a press was not caused by it.
 _PATIENCE_S = 3
+_DRAIN_S = 0.2
 
 
 class TimedBench(Bench):
@@ -48,8 +49,12 @@ class TimedBench(Bench):
         self.unanswered += 1
 
     def skip(self, minutes: float) -> None:
-        """The chip does not run in time that is skipped, so the HX711 does not convert in it."""
-        self.rig.cell.due_us += round(minutes * 60e6)
+        """The chip does not run in time that is skipped, so the HX711 does not convert in it.
+
+        It also rests a moment on either side, when the station would drop a conversion as stale.
+        """
+        self.rig.cell.due_us += round((60 * minutes + 2 * _DRAIN_S) * 1e6)
+        self.wait(_DRAIN_S)
         super().skip(minutes)
 
     def boot_ms(self) -> float:
