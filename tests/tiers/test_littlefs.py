@@ -50,7 +50,6 @@ def test_a_stock_pico_holds_2000_of_the_largest_and_is_no_slower_for_them(
     bench.press("back")
     bench.choose("Settings", "Weigh with", "Balance")
     bench.press("back")
-    bench.board.station.context.settings.set("balance_capacity", "2200")  # For a cell's linearity.
     runs.play_on(bench, "porous")
     by_balance = stored(bench, 2)  # Only so fine a balance brings the warning about air.
     largest = stored(bench, 2) | {"instrument": by_cell["instrument"], "warnings": []}

@@ -60,7 +60,7 @@ class Estimate:
 
     @property
     def budget(self) -> list[Term]:
-        """It is made anew each time: a Pico has no room for those of five results at once."""
+        """It is made anew each time. A station has no room for it, and uses `ranking`."""
         value, sources = self._carrier, self._sources
         terms = [Term(name, sources[name], value.sensitivity(name)) for name in value.slopes]
         terms.sort(key=lambda term: (-term.contribution.raw, term.name))
