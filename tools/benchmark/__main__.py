@@ -6,8 +6,10 @@
 import json
 import os
 import sys
-from collections.abc import Callable
-from concurrent.futures import ProcessPoolExecutor
+import time
+import traceback
+from collections.abc import Callable, Iterator
+from concurrent.futures import Future, ProcessPoolExecutor, as_completed
 from functools import partial
 from pathlib import Path
 from typing import Any
@@ -75,31 +77,27 @@ def _batch() -> Figures:
     return {"batch_s": max(seconds.values()), "batch_detail": seconds}
 
 
-# The longest comes first. These count in virtual time, so they may share the machine.
+# The longest comes first. These count in virtual time or CPU time, so they may share the machine.
 _SIDE_BY_SIDE: dict[str, Callable[[], Figures]] = {
     "chip": partial(_on_the_chip, chip.measure),
     "soak": soak.measure,
-    "tested": coverage_tested.measure,
+    "archive": archive.measure,
     "capture": capture.measure,
+    "tested": coverage_tested.measure,
     "coverage": coverage.measure,
     "tray": partial(_on_the_chip, tray.measure),
 }
-PARTS = [*_SIDE_BY_SIDE, "batch", "archive", "station"]
+_ALONE: dict[str, Callable[[], Figures]] = {"batch": _batch, "station": station.measure}
+PARTS = [*_SIDE_BY_SIDE, *_ALONE]
 
 
-def measure(parts: list[str]) -> Figures:
-    figures: Figures = dict.fromkeys(TARGETS)
-    if "batch" in parts:
-        figures |= _batch()
-    if "archive" in parts:
-        figures |= archive.measure()
-    if "station" in parts:
-        figures |= station.measure()
-    with ProcessPoolExecutor() as pool:
-        running = [pool.submit(work) for name, work in _SIDE_BY_SIDE.items() if name in parts]
-        for future in running:
-            figures |= future.result()
-    return figures
+def ended(parts: list[str]) -> Iterator[tuple[str, Future[Figures]]]:
+    """Run these parts, and yield each one as it ends."""
+    for works, workers in ((_SIDE_BY_SIDE, None), (_ALONE, 1)):
+        with ProcessPoolExecutor(workers) as pool:
+            running = {pool.submit(work): name for name, work in works.items() if name in parts}
+            for future in as_completed(running):
+                yield running[future], future
 
 
 def table(figures: Figures) -> str:
@@ -118,10 +116,20 @@ def main() -> None:
     parts = sys.argv[1:] or PARTS
     for unknown in sorted(set(parts) - set(PARTS)):
         sys.exit(f"{unknown} is none of {', '.join(PARTS)}.")
-    figures = measure(parts)
+    figures: Figures = dict.fromkeys(TARGETS)
+    failed, start = [], time.monotonic()
     Path("build").mkdir(exist_ok=True)
-    Path("build/benchmark.json").write_text(json.dumps(figures, indent=1) + "\n", "utf-8")
+    for name, future in ended(parts):
+        if error := future.exception():  # The other parts go on, since they take hours.
+            traceback.print_exception(error)
+            failed.append(name)
+        else:
+            figures |= future.result()
+        Path("build/benchmark.json").write_text(json.dumps(figures, indent=1) + "\n", "utf-8")
+        print(f"{name} ended after {(time.monotonic() - start) / 60:.0f} minutes.", file=sys.stderr)
     print(table(figures))
+    if failed:
+        sys.exit(f"These parts failed: {', '.join(failed)}.")
 
 
 if __name__ == "__main__":

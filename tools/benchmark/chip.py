@@ -18,6 +18,7 @@ from pykno.link import lines
 from pykno.methods import catalogue
 from pykno.storage.diagnostics import CRASHES
 from pykno_host.sim import scenarios, shift
+from pykno_host.sim.bench import Bench
 from pykno_host.sim.scripts import Operator
 from pykno_host.station.crashes import crashes_in
 from tools.benchmark.stocked_pico import stocked_pico
@@ -86,25 +87,30 @@ def run(uf2: Path, heap_size: int, only: list[str] | None = None) -> dict[str, A
 def _work(bench: TimedBench, only: list[str] | None) -> tuple[float, int]:
     """Return the time that it took to start, and how many presses it lost."""
     bench.power_on()
-    boot_ms, operator = bench.boot_ms(), Operator(bench)
+    boot_ms = bench.boot_ms()
+    for name, work in tasks_on(bench).items():
+        if only is None or name in only or name == "daily-check":
+            bench.time(name, work)
+    lost_keys = _lost_keys(bench)
+    if only is None or "lot" in only:  # The lot has a power cut, which starts the counts again.
+        bench.time("lot", partial(shift.lot_test, Operator(bench)))
+        lost_keys += _lost_keys(bench)
+    return boot_ms, lost_keys
+
+
+def tasks_on(bench: Bench) -> dict[str, Callable[[], None]]:
+    """Return the work that comes before the lot, in its order."""
+    operator = Operator(bench)
     tasks: dict[str, Callable[[], None]] = {
         "daily-check": partial(shift.daily_check, operator),
         "spot-checks": partial(shift.spot_checks, operator),
         "product": partial(shift.drink_density, operator),
     }
     tasks |= {method: partial(_measure, bench, method) for _, method, _ in catalogue.listing()}
-    tasks[_SERIES] = partial(_measure, bench, "porous", True)
-    for name, work in tasks.items():
-        if only is None or name in only or name == "daily-check":
-            bench.time(name, work)
-    lost_keys = _lost_keys(bench)
-    if only is None or "lot" in only:  # The lot has a power cut, which starts the counts again.
-        bench.time("lot", partial(shift.lot_test, operator))
-        lost_keys += _lost_keys(bench)
-    return boot_ms, lost_keys
+    return tasks | {_SERIES: partial(_measure, bench, "porous", True)}
 
 
-def _measure(bench: TimedBench, method_id: str, is_twice: bool = False) -> None:
+def _measure(bench: Bench, method_id: str, is_twice: bool = False) -> None:
     group, _, title = next(entry for entry in catalogue.listing() if entry[1] == method_id)
     scenario = scenarios.find(group, method_id)
     scenario.answers.insert(0, "No name")
