@@ -11,8 +11,10 @@ demo: .venv/runtime
 sim: .venv/runtime
 	@$(BIN)/pykno sim
 
+# The tests import the same modules thousands of times, so these are compiled first.
 test: check check-boards
-	$(BIN)/python -m pytest -n auto
+	$(BIN)/python -m compileall -q firmware/pykno host_tools tools
+	$(BIN)/python -m pytest -n auto --dist worksteal
 
 check: firmware .venv/rp2-stubs .venv/esp32-stubs
 	$(BIN)/ruff check

@@ -49,24 +49,31 @@ class Reader:
 
     def __init__(self) -> None:
         self._characters = _CHARACTERS
+        # By a page's number: its pixels with the next page's, and what was read there last time.
+        self._last: dict[int, tuple[bytes, list[str]]] = {}
 
     def read(self, pixels: bytes) -> Screen:
-        pages = [pixels[page * _WIDTH : (page + 1) * _WIDTH] for page in range(_PAGES)]
         rows: list[str] = []
         highlighted, large = [], []
         while len(rows) < _PAGES:
             number = len(rows)
-            page = pages[number]
-            if page[0] == 0xFF:
+            both = pixels[number * _WIDTH : (number + 2) * _WIDTH]
+            if number not in self._last or self._last[number][0] != both:
+                self._last[number] = both, self._rows(both[:_WIDTH], both[_WIDTH:])
+            rows += self._last[number][1]
+            if both[0] == 0xFF:
                 highlighted.append(number)
-            page = bytes(column ^ page[0] for column in page)  # The margin shows the style.
-            text = self._small(page, _MARGIN)
-            doubled = "¿" in text or not text
-            tall = self._large(page, pages[number + 1]) if doubled and number < _PAGES - 1 else None
-            if tall:
+            if len(rows) == number + 2:
                 large.append(number + 1)
-            rows += ["", tall] if tall else [text]
         return Screen(pixels, rows, highlighted, large)
+
+    def _rows(self, page: bytes, below: bytes) -> list[str]:
+        """Return this page's row, or two rows if large text begins here."""
+        if page[0]:  # The margin shows the style.
+            page = bytes([column ^ page[0] for column in page])
+        text = self._small(page, _MARGIN)
+        tall = self._large(page, below) if below and ("¿" in text or not text) else None
+        return ["", tall] if tall else [text]
 
     def _small(self, page: bytes, start: int) -> str:
         cells = (page[x : x + _CELL] for x in range(start, _WIDTH - _CELL + 1, _CELL))

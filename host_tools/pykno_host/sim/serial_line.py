@@ -11,7 +11,8 @@ class Format:
         self.framing = framing
 
     def byte_us(self) -> int:
-        return 1_000_000 * len(self.levels(0)) // self.baud
+        size, parity, stop = self.framing
+        return 1_000_000 * (1 + int(size) + (parity != "N") + int(stop)) // self.baud
 
     def levels(self, byte: int) -> list[int]:
         """Return a character's start, data, parity and stop bits."""
