@@ -112,9 +112,12 @@ def test_a_sheets_mean_is_the_stations_own(bench, flash, pykno):
     assert float(mean["s"]) > 0
 
 
-def test_a_sheet_of_packs_gets_the_stations_own_u(new_bench, flash, pykno):
+@pytest.mark.parametrize(
+    "settings", [{"balance_repeatability": "30"}, TESTED | {"test_linearity": "0.9"}]
+)
+def test_a_sheet_of_packs_gets_the_stations_own_u(new_bench, flash, pykno, settings):
     shift.set_up_plant(new_bench, str(flash))
-    Settings(str(flash)).update({"daily_check": "off", "balance_repeatability": "30"})
+    Settings(str(flash)).update({"daily_check": "off"} | settings)
     new_bench.power_on()
     shift.drink_density(Operator(new_bench))
     shift.lot_test(Operator(new_bench))

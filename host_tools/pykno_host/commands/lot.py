@@ -164,7 +164,8 @@ def _add_uncertainty(
     note = station.set_readability(None if step is None else str(step), lot["gross"])
     heaviest = station.reading(max(map(parse, lot["gross"])))
     load = Load(heaviest, station.reading(Number(0)), Number(0))
-    Sampling({"lot": lot, "relative": significant(relative, 3)}).expect(load.error.u)
+    u_pack = load.u_for_pack(station.instruments.tested_range())
+    Sampling({"lot": lot, "relative": significant(relative, 3)}).expect(u_pack)
     return [f"U comes from {station.path.name}.", note]
 
 
