@@ -121,7 +121,7 @@ def test_a_lot_of_bottles_after_its_density(hands):
     mean, expanded = figure(result, "Mean content")
     assert (result["title"], len(drawn)) == ("Cola 330: ACCEPT", 30)
     assert abs(mean - sum(drawn) / 30) <= expanded
-    assert figure(result, "Short")[0] == sum(volume < 330 - 9.9 for volume in drawn) == 1
+    assert figure(result, "Defective")[0] == sum(volume < 330 - 9.9 for volume in drawn) == 1
     assert [float(row["true"]) for row in result["rows"]] == [round(sum(drawn) / 30, 2), 1]
 
 

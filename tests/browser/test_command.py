@@ -133,7 +133,7 @@ def test_what_is_in_use_or_not_its_own_is_refused(sim, folder, tmp_path, capsys)
     for flags, words in (
         (["--folder", str(folder), "--new", "blank"], "another pykno sim is using it"),
         (["--folder", str(tmp_path), "--new", "blank"], "this folder holds other files"),
-        (["--folder", str(tmp_path / "thesis.txt")], "it is a file"),
+        (["--folder", str(tmp_path / "thesis.txt")], "this is a file"),
         ([*new, "--http-port", str(urlsplit(sim.url).port)], "is in use"),
         ([*new, "--usb-port", str(urlsplit(sim.port).port)], "is in use"),
     ):

@@ -33,6 +33,15 @@ def click(page, *names):
         page.get_by_role("button", name=name, exact=True).click()
 
 
+def test_do_all_steps_stops_at_the_result(page):
+    page.locator("#sample").select_option("Paint")
+    page.locator("#exercise").select_option("spot-check")
+    click(page, "Do all steps")
+    expect(page.locator("#do-all")).to_have_text("Stop")
+    expect(page.locator("#do-all")).to_have_text("Do all steps", timeout=90_000)
+    see(page, "PASS")
+
+
 def test_a_pycnometer_measurement_by_clicking(page):
     page.locator("#sample").select_option("Cola")
     click(page, "Down", "Down", "Down", "Down", "OK", "Down", "OK", "OK")

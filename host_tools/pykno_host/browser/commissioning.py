@@ -54,7 +54,7 @@ def commission(folder: Folder, station: str) -> Path | None:
             old = folder.set_flash_aside()
             new.rename(folder.flash)
     except (OSError, Fault) as error:
-        raise Refusal(str(folder.path), f"cannot be written: {error}") from None
+        raise Refusal(str(folder.path), f"the folder cannot be written: {error}") from None
     return old
 
 

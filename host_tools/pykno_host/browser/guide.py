@@ -245,7 +245,9 @@ def _on_the_station(screen: Screen) -> Hint:
     if "Pass the peak" in hints and "Stable" in screen:
         return Hint("Ring: lower the liquid a step.", "ring:draw")
     if "Waiting for the probe" in screen or ("Hold still" in hints and "°C" in screen.rows[5]):
-        return Hint("The probe must be steady for a while. Wait, or skip.", "time:moment")
+        return Hint(
+            "The temperature must be steady for a while. Wait, or skip 30 s.", "time:moment"
+        )
     if "row's key" in screen:
         return Hint("Press the key of the row that has your character. END is under OK.")
     if "OK" in hints:

@@ -89,7 +89,7 @@ OWN_FORMS = {
 def own(form: str, density: str) -> Sample:
     """Return a sample of the density that the user has typed. Raises Refusal."""
     if form not in OWN_FORMS:
-        raise Refusal("form", "it must be one of " + ", ".join(OWN_FORMS))
+        raise Refusal("form", "the form must be one of " + ", ".join(OWN_FORMS))
     like, least, most = OWN_FORMS[form]
     text = density.strip().replace(",", ".")
     if not re.fullmatch(r"-?([0-9]+\.?[0-9]*|\.[0-9]+)", text):

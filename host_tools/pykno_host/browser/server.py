@@ -42,7 +42,7 @@ class BenchServer(PageServer):
         """Raises Refusal."""
         with self._turn:
             if self.is_stopping:
-                raise Refusal("pykno sim", "it has been stopped")
+                raise Refusal("pykno sim", "this command has been stopped")
             self._session.act(request)
             self._publish()
             return self.view_after(-1)

@@ -93,7 +93,7 @@ def _lot(record: dict[str, Any], world: World) -> list[Row]:
         short = sum(volume < float(record["nominal"]) - float(found["T"]) for volume in drawn)
     return [
         _row("Mean content", f"{float(found['mean']):.2f}", record["U"], record["unit"], mean),
-        _row("Short packs", str(found["defective"]), "", "", short),
+        _row("Defective packs", str(found["defective"]), "", "", short),
     ]
 
 

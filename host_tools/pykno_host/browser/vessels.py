@@ -224,7 +224,7 @@ class Crate(Thing):
     """The bottles of a lot, of which one is in hand. `drawn` has the volume of each full one."""
 
     def __init__(self) -> None:
-        super().__init__("Bottle of the lot", "bottle", Solid(210.069, 2.5))
+        super().__init__("Pack from the lot", "bottle", Solid(210.069, 2.5))
         self.drawn: list[float] = []
         self._count = 0
         self._volume = 0.0

@@ -85,7 +85,7 @@ function rowOf(row, isRevealed) {
   const figure = [row.value, row.U && `± ${row.U}`, row.unit].filter(Boolean).join(" ");
   const parts = [text("small", row.label), text("figure", figure)];
   if (isRevealed && row.true !== null) {
-    const truth = text("truth", `True: ${row.true} ${row.unit}, so it is off by ${row.off} `.replace(" ,", ","));
+    const truth = text("truth", `True: ${row.true} ${row.unit}. The result differs by ${row.off}. `.replace(" .", "."));
     const [className, words] = row.is_within ? ["badge within", "within U"] : ["badge outside", "outside U"];
     if (row.is_within !== null) truth.append(make("span", { className }, words));
     parts.push(truth);
@@ -153,13 +153,26 @@ function show(newView) {
 }
 
 let isDoing = false;
-byId("do-it").onclick = async () => {
+async function followHint() {
   const name = view?.hint.action;
   if (!name || isDoing) return; // A second click must not answer a hint that is already done.
   isDoing = true;
   await (name.startsWith("key:") ? tap(verbOf(name)) : act(name));
   isDoing = false;
-};
+}
+byId("do-it").onclick = followHint;
+
+// "Do all steps" follows the hints until the next result, slowly enough for the user to watch.
+const STEP_MS = 400;
+let stepping = null;
+function setStepping(isOn) {
+  const before = view?.result?.number;
+  const step = () => (view?.result?.number === before ? followHint() : setStepping(false));
+  clearInterval(stepping);
+  stepping = isOn ? setInterval(step, STEP_MS) : null;
+  write("do-all", isOn ? "Stop" : "Do all steps");
+}
+byId("do-all").onclick = () => setStepping(stepping === null);
 byId("sample").onchange = ({ target }) => {
   isTypingOwn = target.value === "own";
   if (isTypingOwn) show(view);
@@ -195,6 +208,7 @@ watch({
   show,
   complain: (words) => write("error", words),
   stop(words) {
+    setStepping(false);
     write("error", words);
     document.body.classList.add("stopped");
   },
