@@ -27,9 +27,9 @@ class Folder:
                     str(path), "this folder holds other files. Name a new or empty --folder"
                 )
         except FileExistsError:
-            raise Refusal(str(path), "it is a file, not a folder") from None
+            raise Refusal(str(path), "this is a file, not a folder") from None
         except OSError as error:
-            raise Refusal(str(path), f"cannot be used: {error.strerror}") from None
+            raise Refusal(str(path), f"the folder cannot be used: {error.strerror}") from None
         try:
             # SQLite's lock works on every system, and ends with the process however that ends.
             self._lock = sqlite3.connect(lock, timeout=0, check_same_thread=False)
@@ -38,7 +38,9 @@ class Folder:
         except sqlite3.Error as error:
             is_held = error.sqlite_errorcode == sqlite3.SQLITE_BUSY
             reason = f"another pykno {command} is using it. Stop that one, or name another --folder"
-            raise Refusal(str(path), reason if is_held else f"cannot be used: {error}") from None
+            raise Refusal(
+                str(path), reason if is_held else f"the folder cannot be used: {error}"
+            ) from None
 
     def set_flash_aside(self) -> Path | None:
         """Return where it has gone, if there was any."""

@@ -89,7 +89,9 @@ def _notation(sheet: Sheet, density: Column) -> Notation:
 def _point(given: dict[str, str]) -> tuple[Number, Number]:
     for name in ("density", "concentration"):
         if name not in given:
-            raise Refusal(name, "empty, and each row needs a density and a concentration")
+            raise Refusal(
+                name, "this cell is empty, and each row needs a density and a concentration"
+            )
     try:
         density, concentration = parse(given["density"]), parse(given["concentration"].split()[0])
     except ValueError as error:

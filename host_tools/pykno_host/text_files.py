@@ -30,7 +30,9 @@ def read_text(path: Path, largest: int, encoding: str | None = None) -> tuple[st
     try:
         text = data.decode(known or "UTF-8")
     except LookupError:
-        raise Refusal(str(encoding), "not an encoding; try utf-8, cp1252 or cp1251") from None
+        raise Refusal(
+            str(encoding), "this is not an encoding; try utf-8, cp1252 or cp1251"
+        ) from None
     except UnicodeError as error:
         if known or _is_mostly_utf8(data):
             known = known or "UTF-8"
@@ -39,7 +41,7 @@ def read_text(path: Path, largest: int, encoding: str | None = None) -> tuple[st
         text = data.decode("cp1252", errors="replace")
         note = f"{path.name} is not UTF-8, so it was read as Windows-1252 (Western European)."
     if "\0" in text:
-        raise Refusal(path.name, "not a text file")
+        raise Refusal(path.name, "this is not a text file")
     # DOS programs end a file with Ctrl-Z.
     return text.lstrip("\ufeff").removesuffix("\x1a"), note
 
@@ -51,7 +53,7 @@ def _read_bytes(path: Path, largest: int) -> bytes:
     except OSError as error:
         raise Refusal(str(path), error.strerror or "cannot be read") from None
     if len(data) > largest:
-        raise Refusal(path.name, f"too large; the limit is {largest:,} bytes")
+        raise Refusal(path.name, f"this file is too large; the limit is {largest:,} bytes")
     return data
 
 

@@ -29,7 +29,7 @@ def read_toml(path: Path, encoding: str | None = None) -> tuple[Mapping[str, Any
         hint = "; use straight quotes" if re.search("[\u201c\u201d\u201e]", text) else ""
         if re.search(r'=\s*"[^"\n]*\\', text):
             hint += "; put a path with \\ in single quotes"
-        raise Refusal(path.name, f"not TOML: {error}{hint}") from None
+        raise Refusal(path.name, f"this file is not valid TOML: {error}{hint}") from None
 
 
 def table_of(
@@ -37,15 +37,15 @@ def table_of(
 ) -> dict[str, Any]:
     """Return a table by its known keys, whatever their case. `hint` may explain another key."""
     if not isinstance(item, Mapping):
-        raise Refusal(place, "it must be a table, with its name in brackets")
+        raise Refusal(place, "this key must be a table, with its name in brackets")
     spelt = {name.lower(): name for name in known}
     found: dict[str, Any] = {}
     for key, value in item.items():
         name, label = spelt.get(key.strip().lower()), f"{place}.{key}".lstrip(".")
         if name is None:
-            raise Refusal(label, "not a known key." + (hint(key) or suggestion(key, known)))
+            raise Refusal(label, "this is not a known key." + (hint(key) or suggestion(key, known)))
         if name in found:
-            raise Refusal(label, "given twice")
+            raise Refusal(label, "this key is given twice")
         found[name] = value
     return found
 
@@ -53,7 +53,7 @@ def table_of(
 def text_of(item: object, place: str) -> str:
     """Return a value as it was written, so that no number passes through a float."""
     if isinstance(item, Mapping | list):
-        raise Refusal(place, "it must be one value")
+        raise Refusal(place, "this key must be one value")
     if isinstance(item, bool):
         return "on" if item else "off"
     return item.as_string().replace("_", "") if isinstance(item, Float) else str(item)

@@ -45,7 +45,7 @@ def test_calc_shows_the_budget_largest_first_and_warnings(pykno):
         (["methods", "../os"], "../os: not a method."),
         (["calc", "pycnometer"], "empty, full, volume: missing"),
         (["calc", *G14, "volum=1"], "volum: not an input of pycnometer. Did you mean volume?"),
-        (["calc", *G14, "volume=1"], "volume: given twice"),
+        (["calc", *G14, "volume=1"], "volume: this input is given twice"),
         (["calc", *G14, "t", "=", "20"], "t: write each input as NAME=VALUE"),
         (["calc", *G14, "t=20,5,1", "--json"], "t: '20,5,1' is not a number"),
         (["calc", *G14, "t=\x1b[2J\n1"], r"t: '\x1b[2J\n1' is not a number"),

@@ -56,7 +56,7 @@ def test_a_users_table_however_it_is_saved(pykno, tmp_path, content):
         (BRINE.replace("0.9982", "O.9982"), "row 2: density: 'O.9982' is not a number"),
         (
             BRINE.replace(",10", ""),
-            "row 3: concentration: empty",
+            "row 3: concentration: this cell is empty",
         ),
         ("998.2,0\n1070.7,10\n", "998.2 is not a density in g/cm³"),
         ("1.05,7\n1.1,14\n", "covers only 1.05 to 1.1"),

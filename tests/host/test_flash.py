@@ -203,7 +203,7 @@ def test_restore_first_saves_what_it_replaces(run, board, tmp_path):
     assert backups.read_backup(copies(tmp_path)[1])["records.bin"] == b"later"
 
     copies(tmp_path)[0].write_bytes(copies(tmp_path)[0].read_bytes()[:-30])
-    assert "it is damaged" in run("--restore", copies(tmp_path)[0], status=2)
+    assert "this file is damaged" in run("--restore", copies(tmp_path)[0], status=2)
 
 
 @pytest.mark.parametrize(("answer", "images"), [("", 0), ("y", 1)])

@@ -150,8 +150,8 @@ def test_a_list_of_numbers_that_cannot_be_written_costs_no_report(file, told):
     ("old", "new", "reason"),
     [
         ("format = 1", "format = 2\nnews = 1", "needs a newer Pykno"),
-        ("address", "adress", "adress: not a known key. Did you mean address?"),
-        ('"Room 12"', "Room 12", "not TOML"),
+        ("address", "adress", "adress: this is not a known key. Did you mean address?"),
+        ('"Room 12"', "Room 12", "not valid TOML"),
         ("'logo.png'", r'"C:\Users\logo.png"', "single quotes"),
         ("logo.png", "none.png", "none.png does not exist"),
         ("logo.png", "laboratory.toml", "not a PNG or JPEG picture"),

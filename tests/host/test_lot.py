@@ -97,8 +97,8 @@ def test_packs_beyond_the_plan_do_not_count_but_a_short_one_is_told(lot):
     ("row", "said"),
     [
         ("a,n/a,20", "not a number"),
-        ("a,,20", "gross: empty"),
-        ("a,523,", "tare: empty"),
+        ("a,,20", "gross: this cell is empty"),
+        ("a,523,", "tare: this cell is empty"),
         ("a,523,-20", "outside 0"),
         ("a,20,20", "pan empty"),
         ("a,0,0", "pan empty"),
@@ -189,7 +189,7 @@ MEAN = statistics.mean(float(line.split(",")[1]) for line in WEIGHTS)
 
 def test_a_mean_is_not_the_thirtieth_pack(lot):
     message = lot(LAB_SHEETS / "lot-29-and-mean.csv", "--tare 22").refusal()
-    assert "it has 29 packs" in message
+    assert "this file has 29 packs" in message
     assert "row 31 'Mean value 522.78' is a summary" in message
 
 
@@ -198,13 +198,15 @@ def test_a_mean_is_not_the_thirtieth_pack(lot):
 def test_a_mean_under_any_name_is_no_pack(lot, label, places):
     mean = statistics.mean(float(line.split(",")[1]) for line in WEIGHTS[:29])
     rows = [*WEIGHTS[:29], f"{label},{mean:.{places}f}"]
-    assert "it has 29 packs" in lot(rows, "--tare 22", "No,Gross").refusal()
+    assert "this file has 29 packs" in lot(rows, "--tare 22", "No,Gross").refusal()
 
 
 def test_a_mean_at_the_end_of_a_bare_column_is_left_out_or_warned_of(lot):
     weights = [line.split(",")[1] for line in WEIGHTS[:29]]
     mean = statistics.mean(map(float, weights))
-    assert "it has 29 packs" in lot([*weights, f"{mean:.2f}"], "--tare 22", "Gross").refusal()
+    assert (
+        "this file has 29 packs" in lot([*weights, f"{mean:.2f}"], "--tare 22", "Gross").refusal()
+    )
     said = lot([*weights, f"{mean:.1f}"], "--tare 22", "Gross")
     assert "WARNING: Row 31 equals the mean of the rows above it" in said.out
 

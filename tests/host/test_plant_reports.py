@@ -184,7 +184,8 @@ def test_a_lot_report_has_all_that_is_signed_for(keep, report):
         "2 of 30 (accept up to 1, reject from 3): undecided.",
         "3 of 60 (accept up to 4, reject from 5): passes.",
         # 0.99985 / 1.0418 ml a gram, with 28 packs of 523 g and 2 of 504 g.
-        "500.72 ml, of the first 30, with s = 4.626 ml (at least Q - 0.503 s = 497.67 ml): passes.",
+        "500.72 ml, of the first 30, with standard deviation s = 4.626 ml "
+        "(mean limit Q - 0.503 s = 497.67 ml): passes.",
         *("Q - 2T 470", "Q - T 485", "Q 500", "22 g, the mean of 10 empty packs, with s = 0.21 g"),
         *("1.043 g/cm³ at 20 °C", "No. 1: product Cola; batch B7", "taken back 1090.2 g"),
         "0.4 ml (k = 2), within the directive's T/5 = 3 ml",
@@ -357,7 +358,7 @@ def test_a_product_report_gives_the_published_figures(keep, report):
         report("--product", "Cola"),
         *("Mean 1050.8 kg/m³, n = 10", "Sigma 1.66 kg/m³", "Control limits 1045.8 to 1055.8"),
         *("Cpk 1.36, from too few results", "10 PASS, 0 TOO CLOSE, 0 FAIL", "Out of control none"),
-        *("Low limit 1044", "High limit 1060", "UCL 1055.8", "Left out none"),
+        *("Lower limit 1044", "Upper limit 1060", "UCL 1055.8", "Left out none"),
     )
 
 

@@ -316,7 +316,7 @@ def test_damaged_record_is_reported_as_not_valid(read, key, junk):
 
 def test_the_curve_of_linearity_stands_with_the_balance(read):
     text = read(record_of(inputs=OIML + " weighing_range=2200 u_bow=0.008 u_s_bend=0.008"))
-    balance = text.partition("dialect sics")[2].partition("Probe")[0]
+    balance = text.partition("data format sics")[2].partition("Probe")[0]
     assert squeezed("weighing range 2200 g; linearity, bow u = 0.008 g") in squeezed(balance)
     assert "linearity, S" in balance
 

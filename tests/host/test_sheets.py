@@ -80,8 +80,8 @@ def test_a_code_page_is_never_assumed_silently(text):
     ("content", "encoding", "message"),
     [
         (b"x" * 101, None, "the limit is 100 bytes"),
-        (b"abc", "klingon", "klingon: not an encoding"),
-        (b"abc", "hex", "hex: not an encoding"),
+        (b"abc", "klingon", "klingon: this is not an encoding"),
+        (b"abc", "hex", "hex: this is not an encoding"),
         (b"a\r\nb\xff", "utf-8", "line 2: a character here is not valid utf-8"),
         ("Öl\nÄther\n".encode() + b"\xff", None, "line 3: a character here is not valid UTF-8"),
         (b"ab\0c", None, "not a text file"),

@@ -33,7 +33,7 @@ def test_a_void_that_went_to_a_second_archive_leaves_nothing_to_sign(laptop, fla
 
     # The first archive cannot know of the void yet. Its report says how far it reaches.
     laptop.run("report", "1")
-    reach = r"Voids were checked up to No\. 1, pulled on 2\d{3}-\d\d-\d\d \d\d:\d\d\. A later void"
+    reach = r"up to No\. 1, pulled on 2\d{3}-\d\d-\d\d \d\d:\d\d, were checked for withdrawn"
     assert re.search(reach, pdf_text(laptop.folder / "report-1.pdf"))
     assert re.search(reach, laptop.run("records", "export", "out.csv"))
 

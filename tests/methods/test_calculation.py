@@ -129,7 +129,7 @@ def test_refusals_name_the_input_and_the_cause(method_id, changes, name, reason)
         ("pycnometer", "volume=10", "under 25 ml"),
         ("plunger", "", None),
         ("plunger", "readability=0.1", "needs 0.01 g"),
-        ("plunger", "volume=10", "so small a plunger"),
+        ("plunger", "volume=10", "A small plunger"),
         ("plunger", "surface_tension=none", "0.0007"),
         ("calibrate-plunger", "", None),
         ("calibrate-plunger", "liquid=ethanol ethanol_strength=96", "0.0007"),

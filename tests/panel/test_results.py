@@ -122,7 +122,7 @@ def test_a_result_is_a_row_with_its_budget_and_has_a_report_to_sign(station, tab
     assert [(row["status"], row["number"]) for row in sheet(table)] == [("ok", 501), ("ok", 502)]
     (page,) = pages(table.pdf(501))
     assert ("1.26387" in page, "Signature" in page, "Warnings none" in page) == (True, True, True)
-    assert "Voids were checked up to No. 502." in page
+    assert "The records up to No. 502 were checked" in page
     assert len(pages(table.pdf(None))) == 2
 
     station.asked.clear()

@@ -61,7 +61,7 @@ def test_a_pulled_cable_is_named_and_puts_the_zero_in_doubt(wire, polling, balan
     balance.set_plugged(True)
     assert "dry cup" in json.dumps(scale(client, value="201.00", stable=True)["step"])
     client.act("key", key="ok")
-    client.see("cut off since the zero")
+    client.see("zero may have changed")
 
 
 @pytest.mark.parametrize("wire", ["pty", "socket"])
@@ -84,7 +84,7 @@ def test_weights_that_came_while_the_laptop_slept_are_not_taken(wire, polling, b
     assert "slept" in view["notices"][0]
     assert client.act("dismiss")["notices"] == []
     client.act("key", key="ok")
-    client.see("cut off since the zero")
+    client.see("zero may have changed")
 
 
 def test_a_make_is_confirmed_for_one_port_only(start, balance, tmp_path):

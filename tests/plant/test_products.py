@@ -124,8 +124,12 @@ def test_a_sheet_is_read_as_people_save_it(tmp_path, encoding):
         ("p.csv", "name,low (kg/m3)\nA,1.25", "1.25 kg/m³ is outside"),
         ("p.toml", '[[products]]\nname = "A"\nmethod = "air"', r"products\[1\] \(A\).method"),
         ("p.toml", '[[products]]\nname = "A"\nunit = "api"', "defined at 15.56"),
-        ("p.toml", '[[products]]\nname = "A"\nhihg = 1', "hihg: not a known key"),
-        ("p.toml", '[[products]]\nname = "A"\n[[products]]\nname = "A"', "two have this name"),
+        ("p.toml", '[[products]]\nname = "A"\nhihg = 1', "hihg: this is not a known key"),
+        (
+            "p.toml",
+            '[[products]]\nname = "A"\n[[products]]\nname = "A"',
+            "two have this name",
+        ),
     ],
 )
 def test_a_bad_product_is_refused_by_its_place(tmp_path, name, text, said):

@@ -31,7 +31,7 @@ def swapping(old, new):
         ("pycnometer", "99.75", "10", "under 25 ml"),
         ("pycnometer", "calibrated", "nominal", "is nominal"),
         ("pycnometer", NO_DATE, "2026-12-19|2026-12-20", "was due for calibration on 2026-12-19"),
-        ("plunger", "100.04", "10", "so small a plunger"),
+        ("plunger", "100.04", "10", "A small plunger"),
         ("plunger", "Paint", "Not known", "0.0007"),
         ("marked-bottle", "22", "40", "over 35 mm"),
         ("density-meter", "1.043|20|1.031|1.044", "1.3|20|1.3", "0.7 to 1.2"),
@@ -54,7 +54,7 @@ def test_a_coarse_balance(bench, method_id, decimals, needed):
     def coarsen(scenario):
         scenario.decimals = decimals
 
-    assert told_before_work(bench, method_id, f"this needs {needed} g", coarsen)
+    assert told_before_work(bench, method_id, f"This method needs {needed} g", coarsen)
 
 
 def test_a_tool_due_today_is_not_overdue_and_the_date_is_asked_once_a_shift(bench):
@@ -167,4 +167,4 @@ def test_a_coarse_balance_that_is_switched_on_late(bench):
     bench.choose("New hanger")
     for answer in ("1", "0.003", "0", NO_DATE):
         bench.type_number(answer)
-    assert "this needs 0.001 g" in bench.screen()
+    assert "This method needs 0.001 g" in bench.screen()

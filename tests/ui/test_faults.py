@@ -210,7 +210,7 @@ def pull_at_every_step(bench, operator, cable, title, needs, needed_at):
 def test_the_balances_cable_at_every_step(bench, operator, stream_us):
     use_balance(bench, "a-and-d", "streaming" if stream_us else "polled")
     pull_at_every_step(bench, operator, bench.rig.balance, "Balance silent", ("=Zero", "=Weigh"), 4)
-    assert "cut off since the zero" in stored(bench)["warnings"][0]
+    assert "zero may have changed" in stored(bench)["warnings"][0]
 
 
 @pytest.mark.usefixtures("on_cell", "wiring")
@@ -254,7 +254,7 @@ def test_a_weighing_after_an_outage_is_questioned_and_a_new_zero_clears_it(bench
     bench.rig.balance.set_plugged(True)
     bench.wait(4)
     walk.step()
-    operator.follow("cut off since the zero", "")
+    operator.follow("zero may have changed", "")
     bench.press("back")
     walk.finish()
     assert stored(bench)["warnings"] == []

@@ -195,7 +195,7 @@ def test_a_weighing_on_a_zero_from_before_the_cut_is_questioned(bench):
     bench.choose("Carry on")
     scenario.weighings *= 2
     scenarios.play(bench, scenario)
-    assert "cut off since the zero" in stored(bench)["warnings"][-1]
+    assert "zero may have changed" in stored(bench)["warnings"][-1]
     assert float(stored(bench)["results"][0]["value"]) == pytest.approx(
         scenario.truth["density"], rel=1e-6
     )

@@ -144,7 +144,7 @@ def test_a_zero_that_drifts_during_the_bath_does_no_harm(bench, operator):
     operator.fill_and_warm(vessel, 1.1)
     operator.weigh_full(vessel)
 
-    bench.wait_for("The scale is good to 0.5 g")
+    bench.wait_for("The weighing is good to 0.5 g")
     assert result(bench)[0] == pytest.approx(1.1, abs=0.001)
 
 

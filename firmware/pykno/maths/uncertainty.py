@@ -39,6 +39,11 @@ def deviation(values: list[Number]) -> Number:
     return in_quadrature(*[value - mean for value in values]) / scaled(len(values) - 1).sqrt()
 
 
+def median(values: list[Number]) -> Number:
+    ordered = sorted(values, key=lambda value: value.raw)
+    return (ordered[len(values) // 2] + ordered[(len(values) - 1) // 2]) / 2
+
+
 def combine(parts: list[Uncertainty]) -> Uncertainty:
     """Add independent errors in quadrature, with dof by Welch-Satterthwaite, rounded down."""
     # Squares and fourth powers of small terms would vanish in fixed point, so keep them unscaled.

@@ -9,7 +9,7 @@ from pykno.methods.declaration import Method
 # Each change: the inputs that it acts on, by how many times it cuts their u, and its text.
 # An input that is not here has its u halved.
 _BALANCE = (10, "Use a balance that is ten times finer.")
-_MENISCUS = (10, "Make the meniscus ten times steadier, and test the hanger.")
+_MENISCUS = (10, "Make the meniscus ten times steadier: use a thin, clean wire. Test the hanger.")
 _CHANGES = (
     (" bow s_bend ", _BALANCE),
     (
@@ -62,8 +62,9 @@ def best_change(estimate: Estimate, labels: dict[str, str], method: Method) -> A
 
 
 def _change_for(name: str, weighings: list[str], label: str) -> tuple[int, str]:
+    word = " " + name + " "
     for names, change in _CHANGES:
-        if f" {name} " in names:
+        if word in names:
             return change
     if name in weighings or name.startswith("c_"):
         return _BALANCE

@@ -45,7 +45,7 @@ def take_weighing(step: Weigh, reading: Reading, zero: Reading, progress: Progre
     found.load = net.fixed(max(reading.kept_places(), zero.kept_places()))
     found.known.update({"_" + name: reading.raw, f"_{name}_zero": zero.raw})
     if reading.outages != zero.outages:
-        found.doubt = "The scale was cut off since the zero, which may have changed."
+        found.doubt = "The readings stopped for a while. The zero may have changed."
     minutes = (reading.since - zero.since) // 60_000
     if minutes >= _ZERO_MINUTES:
         found.warnings.append(f"The zero for {name} was {minutes} minutes old.")

@@ -16,7 +16,7 @@ def needs_readability(known: Lookup, needed: str) -> list[str]:
     readability = figure(known, "readability")
     if readability is None or readability <= parse(needed):
         return []
-    return [f"The scale is good to {readability} g, and this needs {needed} g."]
+    return [f"The weighing is good to {readability} g. This method needs {needed} g."]
 
 
 def pycnometer_cautions(known: Lookup) -> list[str]:
@@ -44,7 +44,7 @@ def plunger_cautions(known: Lookup) -> list[str]:
     found = needs_readability(known, "0.01")
     volume = figure(known, "volume")
     if volume is not None and volume < _SMALL:
-        found.append("Surface tension spoils so small a plunger. Use one of 100 ml.")
+        found.append("A small plunger has a large error from surface tension. Use one of 100 ml.")
     if known("_tension") == "unknown":
         found.append(NO_TENSION)
     return found

@@ -4,7 +4,7 @@ Each `margin` is how far two weighings of one load may differ by chance, in g.
 """
 
 from pykno.maths.number import Number, parse
-from pykno.maths.uncertainty import in_quadrature
+from pykno.maths.uncertainty import in_quadrature, median
 from pykno.methods.progress import Progress
 
 _CLEARLY = 6  # Standard uncertainties of one weighing, or about four of a difference.
@@ -34,8 +34,3 @@ def is_out_of_proportion(net: Number, dry: Number, ratios: list[Number], margin:
         return False
     usual = median(ratios)
     return abs(own - usual) > close + _SPREADS * median([abs(each - usual) for each in ratios])
-
-
-def median(values: list[Number]) -> Number:
-    ordered = sorted(values, key=lambda value: value.raw)
-    return (ordered[len(values) // 2] + ordered[(len(values) - 1) // 2]) / 2

@@ -4,7 +4,7 @@ from pykno import ON_LAPTOP
 from pykno.hints import Any
 from pykno.maths.number import Number, parse, scaled
 from pykno.maths.rounding import in_full, places_for, significant
-from pykno.maths.uncertainty import coverage_factor, deviation
+from pykno.maths.uncertainty import coverage_factor, deviation, median
 from pykno.methods.calculation import Outcome, calculate
 from pykno.methods.declaration import FOLLOWING, Method
 from pykno.methods.inputs import subject_of
@@ -90,9 +90,8 @@ def disagrees(series: Series, outcome: Outcome, kept: dict[str, str]) -> bool:
 def odd_one_out(series: Series) -> int:
     """Return the index of the repeat furthest from the median, which need not be the latest."""
     values = _values_at(series, _mean_t(series), series.expansion)
-    ordered = sorted(values, key=lambda value: value.raw)
-    median = (ordered[len(values) // 2] + ordered[(len(values) - 1) // 2]) / 2
-    return max(range(len(values)), key=lambda index: abs(values[index] - median).raw)
+    middle = median(values)
+    return max(range(len(values)), key=lambda index: abs(values[index] - middle).raw)
 
 
 def mean_outcome(

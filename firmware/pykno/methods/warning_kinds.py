@@ -1,7 +1,7 @@
 """The kinds of warning that the station acts on.
 
 Records, work files and JSON store only the text of a warning. This module is the one place that
-reads such a text back into its kind. Do not change these texts, because stored records have them.
+reads such a text back into its kind. Old records do not match a kind whose wording was changed.
 """
 
 from pykno import ON_LAPTOP
@@ -39,7 +39,7 @@ CHECK_FAILED = WarningKind("The daily check has failed.")
 CHECK_OVERDUE = WarningKind("The daily check is overdue.")
 RECALIBRATED = WarningKind("The load cell was calibrated again in the middle of this measurement.")
 RETESTED = WarningKind("A part of U rests on the figures from before the last balance test.")
-SCALE_CHANGED = WarningKind("The scale was changed, or calibrated, in the middle of the test.")
+SCALE_CHANGED = WarningKind("The balance or load cell was changed or calibrated during the test.")
 
 if ON_LAPTOP:  # Programs that were written for release 0.1.0 import these texts.
     DISAGREES, DENSITY_HOLDS = REPEAT_DISAGREES.wording, "The density holds"

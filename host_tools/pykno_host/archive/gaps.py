@@ -34,8 +34,9 @@ def chain_break(number: int) -> Gap:
 
 def void_check(through: int, pulled: str) -> str:
     """Say how far the records reach. No report or export can know of a void made after that."""
-    when = f", pulled on {pulled[:16].replace('T', ' ')}" if pulled else ""
-    return f"Voids were checked up to No. {through}{when}. A later void is not shown."
+    when = f", pulled on {pulled[:16].replace('T', ' ')}," if pulled else ""
+    checked = f"The records up to No. {through}{when} were checked for withdrawn (void) results."
+    return checked + " A later withdrawal is not shown."
 
 
 def mark_unconfirmed(

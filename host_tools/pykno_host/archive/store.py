@@ -82,7 +82,7 @@ class Archive:
             self._check(may_create)
         # SQLite's message about a damaged table may itself have a damaged character.
         except (sqlite3.Error, UnicodeDecodeError) as error:
-            raise Refusal(str(path), f"not usable as an archive: {error}") from None
+            raise Refusal(str(path), f"this file is not usable as an archive: {error}") from None
 
     def __enter__(self) -> "Archive":
         return self
@@ -212,7 +212,7 @@ class Archive:
         if may_create and is_empty:
             self._database.executescript(f"BEGIN IMMEDIATE; {_FORMAT_1} {_FORMAT_2} COMMIT;")
         if value("PRAGMA application_id") != _APPLICATION:
-            raise Refusal(str(self._path), "not a Pykno archive")
+            raise Refusal(str(self._path), "this file is not a Pykno archive")
         if value("PRAGMA user_version") > FORMAT:
             raise Refusal(str(self._path), "this archive needs a newer pykno")
         if value("PRAGMA user_version") < FORMAT:

@@ -51,6 +51,6 @@ def read_pairs(words: list[str]) -> dict[str, str]:
         if not name or not equals:
             raise Refusal(word, "write each input as NAME=VALUE, with no spaces")
         if name in given:
-            raise Refusal(name, "given twice")
+            raise Refusal(name, "this input is given twice")
         given[name] = value
     return given

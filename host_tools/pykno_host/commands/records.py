@@ -93,9 +93,8 @@ def _pull(arguments: argparse.Namespace) -> int:
     ):
         pull = Pull(link, archive, arguments.again or arguments.free)
         pull.run(Progress("Pulling"))
-        print(
-            f"{pull.added} new records from {printable(str(pull.station))}, in {arguments.archive}."
-        )
+        station, path = printable(str(pull.station)), arguments.archive.absolute()
+        print(f"{pull.added} new records from {station}, in {path}.")
         # A pull cannot change anything about the records that the station had freed before it.
         records = StationRecords(archive, pull.station)
         held = sorted(archive.numbers(pull.station.id, pull.freed))

@@ -140,14 +140,19 @@ def _limits_from_target(product: Product, is_relative: bool) -> None:
     target, tolerance = product.pop("target", ""), product.pop("tolerance", "")
     if not (target and tolerance):
         if not product.keys() & {"low", "high"}:
-            raise Refusal("tolerance" if target else "target", "empty, and limits need both")
+            raise Refusal(
+                "tolerance" if target else "target",
+                "this cell is empty, and limits need both a target and a tolerance",
+            )
         return
     middle = Decimal(str(Quantity("target", "", "", "-9999 99999").read(target)))
     reach = Decimal(str(Quantity("tolerance", "", "", "0 99999").read(tolerance)))
     reach = abs(middle) * reach / 100 if is_relative else reach
     for name, limit in (("low", middle - reach), ("high", middle + reach)):
         if Decimal(product.setdefault(name, f"{limit:f}")) != limit:
-            raise Refusal(name, f"it is {product[name]}, but target and tolerance give {limit:f}")
+            raise Refusal(
+                name, f"the limit is {product[name]}, but target and tolerance give {limit:f}"
+            )
 
 
 def _nominal_in(product: Product, unit: str) -> None:

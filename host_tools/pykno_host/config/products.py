@@ -20,7 +20,9 @@ def products_file(products: list[Product]) -> bytes:
     for line in lines:
         checker.take(line)
     if sum(map(len, lines)) > LARGEST_PRODUCTS:
-        raise Refusal("products", f"they can have at most {LARGEST_PRODUCTS} bytes")
+        raise Refusal(
+            "products", f"all products together can have at most {LARGEST_PRODUCTS} bytes"
+        )
     return b"".join(lines)
 
 

@@ -100,7 +100,7 @@ def read_config(path: Path, encoding: str | None = None, **for_sheet: Any) -> Wa
     for tool in wanted.tools:
         check_tool(tool)
         if keys.count(key_of(tool)) > 1:
-            raise Refusal(key_of(tool), "two have this name")
+            raise Refusal(key_of(tool), "two entries have this name")
     return wanted
 
 
@@ -116,7 +116,7 @@ def _home_of(key: str) -> str:
 def _list(document: dict[str, Any], key: str) -> list[object]:
     if not isinstance(document.get(key, []), list):
         form = '["Ann", "Bob"]' if key == "operators" else f"[[{key}]] makes"
-        raise Refusal(key, f"it must be a list, such as {form}")
+        raise Refusal(key, f"this key must be a list, such as {form}")
     return list(document.get(key, []))
 
 
@@ -167,7 +167,7 @@ def _product(place: str, item: object) -> Product:
     known = {figure.name: figure for figure, _ in plant.figures()}
     table = _table(item, place, ["name", *known])
     if "name" not in table:
-        raise Refusal(place, "it needs a name")
+        raise Refusal(place, "this entry needs a name")
     product = {"name": text_of(table.pop("name"), f"{place}.name").strip()}
     place = f"{place} ({product['name'][:40]})"
     if "unit" in table:
@@ -182,7 +182,7 @@ def _tool(place: str, item: object) -> Tool:
     """Figures that are left out get their defaults, as the keypad would give them."""
     given = {key.lower(): value for key, value in item.items()} if isinstance(item, Mapping) else {}
     if "name" not in given or not ("kind" in given or place.startswith("liquids")):
-        raise Refusal(place, "it needs a name" if "name" not in given else "it needs a kind")
+        raise Refusal(place, "this entry needs a " + ("name" if "name" not in given else "kind"))
     kind_name = _figure(f"{place}.kind", Choice("", "", tools.KINDS), given.get("kind", "liquid"))
     name, kind = text_of(given["name"], f"{place}.name").strip(), tools.load(kind_name)
     place = f"{place} ({name[:40]})"
@@ -192,7 +192,7 @@ def _tool(place: str, item: object) -> Tool:
         if figure.name in table:
             figures[figure.name] = _figure(f"{place}.{figure.name}", figure, table[figure.name])
         elif kind.wanted(figure.name, figures) and figure.default is None:
-            raise Refusal(f"{place}.{figure.name}", "missing")
+            raise Refusal(f"{place}.{figure.name}", "this figure is missing")
         elif kind.wanted(figure.name, figures) and figure.default:
             figures[figure.name] = figure.default
     return Tool(kind_name, name, figures)

@@ -42,7 +42,7 @@ class Snapshot:
         for line in lines:
             checker.take(line)
         if sum(map(len, lines)) > LARGEST:
-            raise Refusal("settings", f"they can have at most {LARGEST} bytes")
+            raise Refusal("settings", f"all settings together can have at most {LARGEST} bytes")
         products_file(self.products)
         return b"".join(lines)
 
@@ -51,7 +51,7 @@ def read_snapshot(link: Link) -> Snapshot:
     snapshot, data = Snapshot(), _read_steady(link, products.NAME)
     if data is not None:
         if data and not data.startswith(products.HEAD):
-            raise Refusal(products.NAME, "on the station it is damaged, or needs a newer pykno")
+            raise Refusal(products.NAME, "the station's file is damaged, or needs a newer pykno")
         snapshot.products_digest = _digest(data)
         for line in filter(bytes.strip, data.split(b"\n")[1:]):
             try:

@@ -36,7 +36,7 @@ def check_count(found: LotFindings, sheet: Sheet, file_name: str) -> None:
     why += f": {needed - count} more" if count < needed else ""
     if sheet.summaries:
         why += f". The {sheet.summaries[0]} is a summary of other rows, and not a pack"
-    raise Refusal(file_name, f"it has {count} pack{'s' * (count != 1)}, but {why}")
+    raise Refusal(file_name, f"this file has {count} pack{'s' * (count != 1)}, but {why}")
 
 
 def check_middle(found: LotFindings, has_unit: bool, file_name: str) -> list[str]:
@@ -66,7 +66,7 @@ def tare_warnings(found: LotFindings, packs: Packs, sheet: Sheet, tare: Number |
         return [f"The {sheet.column('net')} has net weights, so --tare is not taken off."] * unused
     if differing := [n for n, gap in packs.net_gaps.items() if abs(gap) * 5 > found.shortfall]:
         return [
-            f"The sheet's net weight is not gross minus tare in {named(differing)}. Check the tare."
+            f"The file's net weight is not gross minus tare in {named(differing)}. Check the tare."
         ]
     heaviest = max(map(parse, packs.tares))
     if heaviest == 0:
@@ -116,7 +116,7 @@ def pack_warnings(lot: dict[str, Any], found: LotFindings, packs: Packs) -> list
         if row.doubt
     ]
     if len(rows) > found.lot_size:
-        warnings.append(f"The sheet has {len(rows)} packs, more than the lot. Check --lot-size.")
+        warnings.append(f"The file has {len(rows)} packs, more than the lot. Check --lot-size.")
     return warnings
 
 

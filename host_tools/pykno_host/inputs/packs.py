@@ -123,7 +123,7 @@ def _weights(sheet: Sheet, row: Row, tare: Number | None, is_net: bool) -> tuple
     given = sheet.values(row, needed)
     for each in needed:
         if each not in given:
-            raise Refusal(each, "empty, and no pack may be left out")
+            raise Refusal(each, "this cell is empty, and no pack may be left out")
     gross = _GROSS.read(given[name])
     tare = _TARE.read(given["tare"]) if tare is None else tare
     if gross <= tare:

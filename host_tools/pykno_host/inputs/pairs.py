@@ -40,7 +40,7 @@ def typed_inputs(method: Method, pairs: dict[str, str]) -> Pairs:
         name = _own_name(method, typed_name)
         item = declared[subject_of(name)]
         if name in found.given:
-            raise Refusal(name, "given twice")
+            raise Refusal(name, "this input is given twice")
         if name == "standard":
             found.given[name] = standard_named(text)
         elif isinstance(item, Choice):

@@ -119,7 +119,7 @@ class SheetStation:
         self._digit = scaled(1, places)
         step = self._digit * steps_by
         return (
-            f"By the sheet's digits, the balance reads to {step} g. If not, give its readability."
+            f"The weights suggest that the balance reads to {step} g. If not, give its readability."
         )
 
     def account(self, method: Method) -> list[str]:

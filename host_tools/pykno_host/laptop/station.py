@@ -97,7 +97,7 @@ class LaptopStation:
             try:
                 context.settings.update(changes)
             except Fault as fault:
-                raise Refusal(self.board.root, f"cannot be written: {fault}") from None
+                raise Refusal(self.board.root, f"the folder cannot be written: {fault}") from None
             context.start_afresh()
 
     def _last_identity(self) -> object:
@@ -111,4 +111,6 @@ class LaptopStation:
             notes = json.dumps({"format": _FORMAT, "balance": identity})
             files.replace(str(self._notes), [notes.encode()])
         except OSError as error:
-            raise Refusal(str(self._notes), f"cannot be written: {error.strerror}") from None
+            raise Refusal(
+                str(self._notes), f"the file cannot be written: {error.strerror}"
+            ) from None

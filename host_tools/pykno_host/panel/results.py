@@ -67,7 +67,9 @@ class TodaysResults:
         entries, known = self._for_download()
         chosen = [entry for entry in entries if number in (None, entry.number)]
         if not chosen:
-            raise Refusal(f"No. {number}", "it is not one of today's results, trays or lots")
+            raise Refusal(
+                f"No. {number}", "this record is not one of today's results, trays or lots"
+            )
         if number is not None and not chosen[0].hash:
             raise Refusal(f"No. {number}", "the record cannot be read, so it has no report")
         file, reports = BytesIO(), reports_of(without_members(chosen, known), known)

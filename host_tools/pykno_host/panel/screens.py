@@ -15,7 +15,7 @@ def step_of(screen: dict[str, Any]) -> dict[str, Any]:
     """A menu, a message and a field come whole. Any other screen is read from its rows."""
     choices, field = screen["choices"], screen["field"]
     if choices or field:
-        blocks = [{"kind": "text", "text": text} for text in screen["text"].split("\n") if text]
+        blocks = [{"kind": "text", "text": text} for text in _prompt(screen).split("\n") if text]
     else:
         blocks = _blocks(screen)
     # The page has its own place for the live weight, and for whether that is stable.
@@ -29,6 +29,14 @@ def step_of(screen: dict[str, Any]) -> dict[str, Any]:
     step = {name: screen[name] for name in ("mark", "title", "corner", "field")}
     step["weight"] = weights[0]["text"] if weights else None
     return step | {"blocks": blocks, "choices": choices, "buttons": buttons, "status": status}
+
+
+def _prompt(screen: dict[str, Any]) -> str:
+    """A box's display has room for only the short prompt, which is written for its own probe."""
+    text: str = screen["text"]
+    if screen["field"] and screen["title"] == "Temperature":
+        return text.replace("probe", "thermometer") + "\nType the temperature that it shows."
+    return text
 
 
 def _blocks(screen: dict[str, Any]) -> list[Block]:

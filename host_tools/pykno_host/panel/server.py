@@ -54,7 +54,7 @@ class PanelServer(PageServer):
     def act(self, request: dict[str, Any]) -> dict[str, Any]:
         do, laptop = request.get("do"), self._laptop
         if self.is_stopping:
-            raise Refusal(self.command, "it has been stopped")
+            raise Refusal(self.command, "this command has been stopped")
         if do in ("key", "type"):
             try:
                 self._link.ask(do, **{n: request[n] for n in _FIELDS[do] if n in request})

@@ -79,7 +79,7 @@ def budget_section(title: str, stored: Stored, result: Result, width: float) -> 
 
     columns = (
         ("Input", "<", 104),
-        ("Its u", ">", 86),
+        ("u of the input", ">", 86),
         ("dof", ">", 32),
         ("Sensitivity", ">", 62),
         (titled("Contribution", unit), ">", 76),

@@ -38,7 +38,7 @@ class ControlChart(Flowable):
         if control and len(self._values) > MOST_POINTS:
             inside = {at for at in flagged if control.lower <= self._values[at] <= control.upper}
             self._flagged = set(flagged) - inside
-        limits = {"Low": period.specification.low, "High": period.specification.high}
+        limits = {"Lower": period.specification.low, "Upper": period.specification.high}
         self._levels = [
             _Level(value, f"{name} limit {value}", styles.ALERT)
             for name, value in limits.items()

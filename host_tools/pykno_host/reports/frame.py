@@ -48,6 +48,10 @@ def framed(report: Report, issue: Issue, number: str, width: float) -> list[Flow
     ]
     replaced = issue.detail("replaces")
     instruments = matches(_dated(report, issue), issue.laboratory.instruments)
+    annex, end = report.annex(width), [styles.end_mark(f"End of report {number}")]
+    # With no annex, the end mark goes with the signature, so that it is never alone on a page.
+    signing = _signing(report, issue, width)
+    closing = [KeepTogether(signing), *annex, *end] if annex else [KeepTogether(signing + end)]
     return [
         _letterhead(issue.laboratory, width),
         *styles.pairs(head, width, 2),
@@ -57,9 +61,7 @@ def framed(report: Report, issue: Issue, number: str, width: float) -> list[Flow
         *report.story(width),
         *section("Instruments", width, _instruments(instruments, width)),
         *section("Deviations and remarks", width, _remarks(issue, width)),
-        _signing(report, issue, width),
-        *report.annex(width),
-        styles.end_mark(f"End of report {number}"),
+        *closing,
     ]
 
 
@@ -82,7 +84,8 @@ def notes_for_user(reports: Sequence[Report], issue: Issue) -> list[str]:
         f"The report does not state the laboratory's {' and '.join(lacks)}. {remedy}": lacks,
         "The report lacks a model, serial number or certificate for these instruments: "
         f"{', '.join(unknown)}. {remedy}": unknown,
-        f"The report says '{NOT_STATED}' for these details: {', '.join(flags)}.": flags,
+        f"The report says '{NOT_STATED}' for the details that these options give: "
+        f"{', '.join(flags)}.": flags,
         "A test is dated before its item was received or sampled. Check those days.": any(
             use.day and use.day < latest for use in uses
         ),
@@ -140,8 +143,8 @@ def _remarks(issue: Issue, width: float) -> list[Flowable]:
     return blocks + [paragraph(_CUSTOMERS_DATA, styles.NOTE)] * ("from_customer" in given)
 
 
-def _signing(report: Report, issue: Issue, width: float) -> Flowable:
-    """It is kept together, so that nobody signs a page that does not bear the hash."""
+def _signing(report: Report, issue: Issue, width: float) -> list[Flowable]:
+    """These are kept together, so that nobody signs a page that does not bear the hash."""
     blocks = [styles.heading("Authorisation", width), *report.closing(width)]
     blocks.append(paragraph(_TERMS, styles.NOTE))
     if issue.laboratory.statement:
@@ -150,4 +153,4 @@ def _signing(report: Report, issue: Issue, width: float) -> Flowable:
         blocks += styles.alerts([_DO_NOT_SIGN])
     else:
         blocks.append(styles.signature(issue.detail("authorised_by"), width))
-    return KeepTogether(blocks)
+    return blocks

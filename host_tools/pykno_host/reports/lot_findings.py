@@ -67,7 +67,8 @@ class LotFindings:
 
     def limits(self) -> str:
         return (
-            f"Q = {self.nominal} {self.unit}, T = {self.shortfall} {self.unit}. "
+            f"Nominal quantity Q = {self.nominal} {self.unit}, "
+            f"tolerable negative error T = {self.shortfall} {self.unit}. "
             f"A pack below Q - T = {self.q_less_t} {self.unit} is defective."
         )
 
@@ -102,11 +103,11 @@ class LotFindings:
         which = "the first" if self.plan.mean_count < len(self.packs) else "all"
         text = f"{mean} {unit}, of {which} {self.plan.mean_count}"
         if "s" in outcome:
-            text += f", with s = {parse(outcome['s']).fixed(places + 1)} {unit}"
+            text += f", with standard deviation s = {parse(outcome['s']).fixed(places + 1)} {unit}"
         if not self.has_criteria:
             return text + "."
         word = "fails" if self._is_mean_low() else "passes"
-        return f"{text} (at least Q - {self.plan.k} s = {limit.fixed(places)} {unit}): {word}."
+        return f"{text} (mean limit Q - {self.plan.k} s = {limit.fixed(places)} {unit}): {word}."
 
     def content(self, pack: Pack) -> str:
         limits = (self.q_less_t, self.q_less_2t)

@@ -127,7 +127,8 @@ class Particulars:
         figures = self._instrument
         kind, dialect = figures.pop("kind", ""), figures.pop("dialect", "")
         test = figures.pop("test_record", "")
-        parts = [f"dialect {dialect} ({dict(makes()).get(dialect, 'unknown')})"] if dialect else []
+        make = dict(makes()).get(dialect, "unknown")
+        parts = [f"data format {dialect} ({make})"] if dialect else []
         for name, phrase in _CALIBRATION.items():
             if name in figures:
                 parts.append(phrase.replace("~", NO_BREAK).format(figures.pop(name)))

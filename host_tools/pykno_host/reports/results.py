@@ -58,7 +58,7 @@ def notes_on(records: list[Stored]) -> list[str]:
 
 def exact_note(labels: list[str]) -> list[Flowable]:
     """It stands with the results, since a U that lacks the balance looks better than it is."""
-    note = f"Taken as exact: {'; '.join(labels).rstrip('.')}. U does not include them."
+    note = f"Taken as exact: {'; '.join(labels).rstrip('.')}. U has no term for these inputs."
     return [styles.paragraph(note, styles.NOTE)] if labels else []
 
 

@@ -18,7 +18,7 @@ from pykno_host.reports.uses import uses_of
 VIRTUAL_BANNER = f"{VIRTUAL}: these figures come from the virtual bench. Nothing was measured."
 
 _TYPED_BANNER = "From typed readings. No station recorded them."
-_FILE_HASH = "The hash shows whether a copy of the sheet is the one that this report was made from."
+_FILE_HASH = "The hash shows whether a copy of the file is the one that this report was made from."
 _UNCONFIRMED = "A missing record may have voided this record. Do not sign."
 _REMEDY = "Pull the records, and make the report from an archive that holds the missing ones."
 _HASH = (
@@ -112,7 +112,7 @@ def hash_blocks(entry: Entry, width: float) -> list[Flowable]:
 
 def _closing(entry: Entry, scope: str, width: float) -> list[Flowable]:
     if entry.sheet:
-        hashed = styles.pairs([("SHA-256 of the sheet", entry.hash)], width)
+        hashed = styles.pairs([("SHA-256 of the file", entry.hash)], width)
         return [*hashed, paragraph(_FILE_HASH, styles.NOTE), paragraph(scope)]
     blocks = [*hash_blocks(entry, width), paragraph(_HASH, styles.NOTE), paragraph(scope)]
     if entry.is_virtual:

@@ -119,7 +119,7 @@ def name_columns(
             found = _fitting(found, [row[column.index] for row in below if row[column.index :]])
         if len(found) > 1:
             names = " or ".join(candidate.name for candidate in found)
-            raise Refusal(str(column), f"it may be {names}. Say which, with --column")
+            raise Refusal(str(column), f"this column may be {names}. Say which, with --column")
         if found:
             column.field = found[0]
             rivals[found[0].name].append(column)

@@ -12,7 +12,7 @@ HEADER_WITHIN = 50
 
 
 def too_many_rows(file_name: str) -> Refusal:
-    return Refusal(file_name, f"too many rows; the limit is {ROWS:,}")
+    return Refusal(file_name, f"this file has too many rows; the limit is {ROWS:,}")
 
 
 def check_row(file_name: str, number: int, cells: list[str]) -> None:

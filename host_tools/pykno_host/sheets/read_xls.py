@@ -21,7 +21,9 @@ def xls_grids(path: Path, sheet_name: str | None) -> list[Grid]:
         check_size(path)
         content = path.read_bytes()
         if _ENCRYPTED in content:
-            raise Refusal(path.name, "a workbook with a password; save it without the password")
+            raise Refusal(
+                path.name, "this is a workbook with a password; save it without the password"
+            )
         # xlrd would print its remarks on standard output, among the results.
         book = xlrd.open_workbook(
             file_contents=content, formatting_info=True, ragged_rows=True, logfile=io.StringIO()

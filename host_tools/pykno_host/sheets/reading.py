@@ -76,7 +76,9 @@ def open_sheet(
             raise missing_columns(missing, columns, headings, command)
         check_columns(columns, headings, [*given, *sheet.settings])
         if next(sheet.source(), None) is None:
-            raise Refusal(path.name, f"no rows below the header in {sheet.place(header.number)}")
+            raise Refusal(
+                path.name, f"there are no rows below the header in {sheet.place(header.number)}"
+            )
         sheet.notation = Notation(decimal, True) if decimal else _notation(sheet, header)
         sheet.doubts = find_doubts(columns, lines + body.bad_lines + _name_line(header), headings)
         yield sheet
@@ -222,7 +224,7 @@ def _share(
                 first, first_line = found.setdefault(name, (setting, line))
                 if first != setting:
                     place = f"{file_name}, {first_line} and {line}"
-                    raise Refusal(place, f"they give two values for {name}. Remove one")
+                    raise Refusal(place, f"these give two values for {name}. Remove one")
     supplied = {*given, *found, *sheet.names}
     sheet.settings = {n: pair for n, pair in found.items() if supplied >= {*pair[0].field.needs}}
     for column in sheet.columns:

@@ -27,12 +27,14 @@ def as_refusal(path: Path) -> Iterator[None]:
     except Refusal:
         raise
     except Exception as error:  # The libraries let through whatever a damaged part causes.
-        raise Refusal(path.name, f"a damaged workbook ({error})") from None
+        raise Refusal(path.name, f"this is a damaged workbook ({error})") from None
 
 
 def check_size(path: Path) -> None:
     if path.stat().st_size > limits.FILE_BYTES:
-        raise Refusal(path.name, f"too large; the limit is {limits.FILE_BYTES:,} bytes")
+        raise Refusal(
+            path.name, f"this file is too large; the limit is {limits.FILE_BYTES:,} bytes"
+        )
 
 
 def packed_parts(path: Path) -> list[str]:

@@ -57,7 +57,7 @@ def _fill(sheet: Any, header: list[str], rows: Iterable[list[str]]) -> None:
     sheet.append(headings)
     for number, row in enumerate(rows, 2):
         if number > _MOST_ROWS:
-            raise Refusal("XLSX", f"it holds only {_MOST_ROWS:,} rows; write CSV instead")
+            raise Refusal("XLSX", f"this format holds only {_MOST_ROWS:,} rows; write CSV instead")
         font = _STRUCK if isinstance(row, Struck) else None
         sheet.append([_cell(sheet, text, font) if text else None for text in row])
 

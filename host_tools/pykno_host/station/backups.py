@@ -168,7 +168,7 @@ def read_backup(path: Path) -> dict[str, bytes]:
         raise Refusal(str(path), f"this copy cannot be read: {error.strerror}") from None
     except (*_UNREADABLE, *_MALFORMED):
         pass
-    raise Refusal(str(path), "it is damaged, or is not a copy that pykno flash made")
+    raise Refusal(str(path), "this file is damaged, or is not a copy that pykno flash made")
 
 
 def _digests(files: dict[str, bytes]) -> dict[str, str]:

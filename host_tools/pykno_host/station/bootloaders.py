@@ -42,7 +42,9 @@ def check_chip(image: Image, chip: Chip) -> None:
 def check_drive(image: Image, drive: Path) -> None:
     chip = chip_at(drive)
     if chip is None:
-        raise Refusal(str(drive), "not a Pico's drive. Hold BOOTSEL while plugging the Pico in")
+        raise Refusal(
+            str(drive), "this is not a Pico's drive. Hold BOOTSEL while plugging the Pico in"
+        )
     check_chip(image, chip)
 
 

@@ -42,7 +42,7 @@ def read_image(path: Path) -> Image:
     except OSError as error:
         raise Refusal(str(path), error.strerror or "cannot be read") from None
     if len(data) > _LARGEST or not data.startswith((_UF2_START, _ESP_START)):
-        raise Refusal(path.name, "not a MicroPython image; " + DOWNLOADS)
+        raise Refusal(path.name, "this file is not a MicroPython image; " + DOWNLOADS)
     try:
         chip, program = _from_uf2(data) if data.startswith(_UF2_START) else _from_bin(data)
     except struct.error:
@@ -50,11 +50,11 @@ def read_image(path: Path) -> Image:
     except ValueError as error:
         raise Refusal(path.name, str(error)) from None
     if b"MicroPython" not in program:
-        raise Refusal(path.name, "not a MicroPython image; " + DOWNLOADS)
+        raise Refusal(path.name, "this file is not a MicroPython image; " + DOWNLOADS)
     version = _VERSION.search(program)
     if version and (int(version[1]), int(version[2])) < chip.oldest:
         oldest = "{}.{}".format(*chip.oldest)
-        raise Refusal(path.name, f"it is {version[0].decode()}; download {oldest} or later")
+        raise Refusal(path.name, f"this image is {version[0].decode()}; download {oldest} or later")
     return Image(path, chip, data)
 
 

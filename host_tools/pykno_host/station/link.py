@@ -86,7 +86,7 @@ class Link:
             data += piece
             if not piece or len(data) >= reply["size"]:
                 return data
-        raise Refusal(name, "larger than any that a station writes")
+        raise Refusal(name, "this file is larger than any that a station writes")
 
     def _open(self) -> serial.Serial:
         return open_port(self.device)

@@ -37,7 +37,7 @@ def raw_repl(
     try:
         transport = SerialTransport(device)
     except TransportError:
-        raise Refusal(device, "cannot be opened") from None
+        raise Refusal(device, "this port cannot be opened") from None
     transport.serial.timeout = patience
 
     def run(code: str) -> bytes:
@@ -60,7 +60,7 @@ def raw_repl(
         else:
             _restart(transport)
     except (TransportError, OSError, struct.error):
-        raise Refusal(device, "the connection was lost. Nothing is lost: flash again") from None
+        raise Refusal(device, "the connection was lost. No data is lost: flash again") from None
     finally:
         with contextlib.suppress(OSError):
             transport.close()

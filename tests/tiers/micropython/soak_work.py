@@ -110,7 +110,7 @@ class Work:
             self._place(shift.bottle((326 if is_short else 331) + 2 * dice.uniform()))
         self._see("Sample complete")
         bench.press("ok")
-        self._stored("lot", self._see("of 30 underfilled"), "reject" if is_short else "accept")
+        self._stored("lot", self._see("of 30 defective"), "reject" if is_short else "accept")
 
     def _stored(self, kind, screen, truth, tolerance=0):
         corner = screen.rows[0].split()[-2:]

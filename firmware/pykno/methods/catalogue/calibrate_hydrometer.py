@@ -29,7 +29,7 @@ def _steps() -> Steps:
         pick("hydrometer", calibrated=True),
         pick_liquid(),
         pick_tension(),
-        Enter(READING, "The mark to check. It must be denser than the liquid.").once(),
+        Enter(READING, "Mark to check: a density above that of the liquid.").once(),
         Zero("Leave the clamp under the balance empty."),
         Weigh(IN_AIR, "Hang the clean, dry hydrometer from it, in air."),
         liquid_temperature(),

@@ -96,7 +96,7 @@ def expansion(default: str = "0") -> Figure:
 
 
 def due() -> Figure:
-    return Date("due", "Due date"), "When its calibration is due. All zeros for never."
+    return Date("due", "Due date"), "Day of the next calibration. For none, keep the zeros."
 
 
 def standing() -> list[Figure]:

@@ -23,7 +23,7 @@ KIND = ToolKind(
     [
         (
             Quantity("wire_factor", "Wire factor", "", "0.5 1", "1", "0.00000"),
-            "Wire factor 1-n·d²/D² for n wires d thick in a beaker D wide.",
+            "1-n·d²/D²: n wires of d mm, beaker of D mm. 1 = no correction.",
         ),
         (
             Quantity("meniscus", "Meniscus", "g", "0 0.9", "0.003", "0.00000"),
@@ -31,7 +31,7 @@ KIND = ToolKind(
         ),
         (
             Quantity("counterweight", "Counterweight", "g", "0 0.9", "0", "0.00000"),
-            "Standard uncertainty of its match to the support. 0 if none.",
+            "Enter 0 if there is none. Else enter the u of its mass.",
         ),
         due(),
         (

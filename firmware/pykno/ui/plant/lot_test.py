@@ -107,9 +107,9 @@ def _weigh(context: Context, sampling: Sampling, screen: PanScreen) -> Flow[bool
     last = "" if content is None else f"Last {content.fixed(1)} {lot['unit']}"
     fits = len(last + temperature(context)) < COLUMNS  # They share one row.
     screen.status = last if fits else last.replace("Last ", "")
-    warned = ["! warning"] * bool(sampling.warnings())
-    count = f"{found['defective']} {'under' if warned else 'underfilled'}"  # Two alerts must fit.
-    screen.alert = ", ".join([count] * (found["defective"] > 0) + warned)
+    count = f"{found['defective']} defective" * (found["defective"] > 0)
+    warned = (", warning" if count else "! warning") * bool(sampling.warnings())
+    screen.alert = count + warned
     load = yield from screen.next_load("pack: " + wanted, prompt, sampling.least())
     if load is None:
         return False
@@ -129,7 +129,7 @@ def _weigh(context: Context, sampling: Sampling, screen: PanScreen) -> Flow[bool
         yield from message("Before you go on", "\n".join(sampling.warnings()))
     if after["verdict"] == SECOND_SAMPLE and after["weighed"] > found["weighed"]:
         context.sound(WRONG)
-        text = f"{after['defective']} of {after['weighed']} packs are underfilled."
+        text = f"{after['defective']} of {after['weighed']} packs are defective."
         text += " A second sample is needed."
         yield from message(
             "Second sample", f"{text} Draw {after['needed'] - after['weighed']} more."
@@ -193,7 +193,7 @@ def _finish(context: Context, test: dict[str, Any]) -> Flow[None]:
     context.sound(SOUNDS.get(word, TAKEN))
     lines = describe(lot)
     body = centred(found["verdict"].upper() if word else "NO VERDICT")
-    body += plain([f"{found['defective']} of {found['weighed']} underfilled", spread(lines[4])])
+    body += plain([f"{found['defective']} of {found['weighed']} defective", spread(lines[4])])
     body += [(INVERSE, f"! {found['below_2t']} below 2T")] * (found["below_2t"] > 0)
     body += [(INVERSE, warnings_alert(count))] * (count > 0)
     while (yield from next_key(frame(lot["product"], corner, body, "↓ More", "OK=Done"))) == DOWN:

@@ -9,7 +9,7 @@ def describe(record: dict[str, Any]) -> list[str]:
     if record["kind"] == "void":
         return [f"No. {record['record']} is void: {record['reason']}"]
     if record["kind"] == "freed":
-        return [f"Records to No. {record['through']} are in an archive, and were freed"]
+        return [f"Records to No. {record['through']} were archived, and deleted here"]
     if record["kind"] == "lot":
         return _lot(record)
     if record["kind"] == "tray":
@@ -37,8 +37,8 @@ def _lot(lot: dict[str, Any]) -> list[str]:
     word = "no verdict" if found["verdict"] == "none" else found["verdict"].upper()
     lines = [f"{lot['product']}: {word}", f"{found['weighed']} of {lot['lot_size']} weighed"]
     lines += [f"{found['defective']} defective", f"{found['below_2t']} below 2T"]
-    for name in ("mean", "limit", "s"):
-        lines += [f"{name} {parse(found[name]).fixed(2)} {unit}"] if name in found else []
+    for name, label in (("mean", "mean"), ("limit", "mean limit"), ("s", "s")):
+        lines += [f"{label} {parse(found[name]).fixed(2)} {unit}"] if name in found else []
     if lot.get("taken_back"):
         lines.append(f"{len(lot['taken_back'])} taken back")
     if "density_record" in lot:

@@ -73,7 +73,8 @@ def show_record(
     while True:
         title, body = pages[index]
         following = pages[index + 1][0] if index < last else ""
-        below = "↓ " + (following if len(following) < 12 else "More") if following else "↑"
+        is_named = len(following) < 12 and following != title
+        below = "↓ " + (following if is_named else "More") if following else "↑"
         key = yield from next_key(frame(title, corner, body, below, ok))
         if key in (OK, BACK):
             return key == OK

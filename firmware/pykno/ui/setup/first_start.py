@@ -12,11 +12,9 @@ from pykno.ui.setup.probe import choose_probe
 from pykno.ui.setup.self_test import find_air, find_clock, is_missing, self_test
 from pykno.ui.toolkit.widgets import confirm, menu, message
 
-_WELCOME = (
-    "A few questions set the station up. Choose with Up and Down. Confirm with OK. "
-    "Return with Back."
-)
-_DONE = "The uncertainty U is computed from Settings. Enter your instruments' own figures there."
+_WELCOME = "A few questions set the station up."
+_KEYS = " Choose with Up and Down. Confirm with OK. Return with Back."
+_DONE = "The uncertainty U uses typical figures. To measure your own, open Settings, Guided tests."
 
 
 def first_start(context: Context) -> Flow[None]:
@@ -33,7 +31,8 @@ def first_start(context: Context) -> Flow[None]:
 
 
 def _welcome(context: Context) -> Flow[bool]:
-    return message("Welcome to Pykno", _WELCOME, "OK=Set up", "Back=Later")
+    text = _WELCOME if context.board.is_laptop else _WELCOME + _KEYS
+    return message("Welcome to Pykno", text, "OK=Set up", "Back=Later")
 
 
 def _scale(context: Context) -> Flow[bool]:

@@ -10,7 +10,7 @@ from pykno.weighing import dialects
 
 def may_poll(dialect_id: str) -> Flow[bool]:
     make = dict(dialects.makes())[dialect_id]
-    text = "The station would ask it for weights. That request can adjust or reset another make."
+    text = "Say Yes only if this make is right. Other makes can misread a request for a weight."
     return confirm(make + "?", text, "Yes: ask it", "Only listen")
 
 

@@ -21,14 +21,14 @@ def self_test(context: Context) -> Flow[bool]:
     air, pedal = (yield from find_air(context)), "held down"
     while True:
         if pedal == "held down" and not context.board.buttons.read() & PEDAL:
-            pedal = "press it"
+            pedal = "try it"
         parts = [
             (scale, _state(instruments.scale)),
             ("Probe", _state(instruments.thermometer) if instruments.has_probe else "none"),
             ("Air sensor", air),
             ("Clock", find_clock(context)),
             ("Foot switch", pedal),
-            ("Buzzer", "↑ sounds it"),
+            ("Buzzer", "↑ to try it"),
         ]
         faults = [found for _, found in parts if isinstance(found, Fault)]
         body = plain([spread(name, _word(found)) for name, found in parts])

@@ -3,7 +3,8 @@
 from pykno.app.context import WRONG, Context
 from pykno.app.tray import NAME, Tray
 from pykno.maths.number import Number, parse
-from pykno.methods.mix_ups import is_out_of_proportion, is_unlike_repeat, margin_of, median
+from pykno.maths.uncertainty import median
+from pykno.methods.mix_ups import is_out_of_proportion, is_unlike_repeat, margin_of
 from pykno.methods.progress import Progress
 from pykno.ui import Flow
 from pykno.ui.toolkit.layout import shortened

@@ -6,7 +6,7 @@ from pykno.weighing.frame import Dialect
 
 # By id, the make as the station names it.
 _MAKES = (
-    "sics=Mettler, Kern KCP|sbi=Sartorius|and=A&D|radwag=Radwag|kern=Kern|ohaus=Ohaus"
+    "sics=Mettler or Kern KCP|sbi=Sartorius|and=A&D|radwag=Radwag|kern=Kern|ohaus=Ohaus"
     "|shimadzu=Shimadzu|adam=Adam|generic=Another make"
 )
 # By id, the serial settings that the make leaves the factory with. Today's models come first.
