@@ -11,8 +11,8 @@ class Format:
         self.framing = framing
 
     def byte_us(self) -> int:
-        size, parity, stop = self.framing
-        return 1_000_000 * (1 + int(size) + (parity != "N") + int(stop)) // self.baud
+        bits = 1 + int(self.framing[0]) + (self.framing[1] != "N") + int(self.framing[2])
+        return 1_000_000 * bits // self.baud
 
     def levels(self, byte: int) -> list[int]:
         """Return a character's start, data, parity and stop bits."""
