@@ -162,6 +162,11 @@ class Work:
                 if words in text and not any(busy in text for busy in _BUSY):
                     break
                 bench.wait(0.2)
+            if bench.on_cell and not loads and "Clear the pan." in text:
+                # In weeks, the modelled cell's zero wanders by more than the station's 5 g.
+                bench.press("ok")
+                bench.choose("It is empty")
+                bench.wait(2)
 
     def _see(self, words):
         for _ in range(200):
