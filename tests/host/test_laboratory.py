@@ -228,3 +228,16 @@ def test_a_typed_temperature_does_not_claim_the_probes_certificate(filled, keep,
     keep(result() | {"evidence": {"t": "typed"}})
     text = report("1")
     assert ("Thermometer not stated" in text, "K-2027-2" in text) == (True, False)
+
+
+def test_the_end_mark_is_never_alone_on_a_page(told):
+    for rows in range(1, 16):
+        told("report", "--product", "Cola", "--remarks", "x\n" * rows, "-o", "out.pdf")
+        last = list(pypdfium2.PdfDocument("out.pdf"))[-1].get_textpage().get_text_range()
+        assert "Signature" in last
+
+
+def test_the_manuals_example_of_two_instruments_is_accepted(filled):
+    example = (ROOT / "docs/reports.md").read_text("utf-8").split("```toml")[1].split("```")[0]
+    filled.write_text("format = 1\n" + example, "utf-8")
+    assert [each.serial for each in read_laboratory(filled).instruments] == ["B-1234", "T-77"]

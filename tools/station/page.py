@@ -83,6 +83,7 @@ class Desk:
         self.follow("Hang the basket")
         self.weigh("Take everything off", readings[0])
         self.weigh("dry sample", readings[1])
+        self.see("Hang the thermometer in the liquid")
         self.enter("Temperature", t)
         self.weigh("Take everything off", readings[2])
         self.follow("Wet the sample")

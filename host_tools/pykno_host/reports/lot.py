@@ -133,8 +133,8 @@ def _instrument(stored: object) -> styles.Pair:
     figures = {str(k): str(v) for k, v in stored.items()} if isinstance(stored, dict) else {}
     figures.pop("probe", "")  # No temperature goes into a lot.
     title = {"balance": "Balance", "load-cell": "Load cell"}.get(figures.pop("kind", ""))
-    if "dialect" in figures:
-        figures["dialect"] += f" ({dict(makes()).get(figures['dialect'], 'unknown')})"
+    if dialect := figures.pop("dialect", ""):
+        figures = {"data format": f"{dialect} ({dict(makes()).get(dialect, 'unknown')})"} | figures
     text = "; ".join(f"{name.replace('_', ' ')} {figure}" for name, figure in figures.items())
     return title or "Weighing instrument", text or NOT_RECORDED
 
