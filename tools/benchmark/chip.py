@@ -9,7 +9,7 @@ import os
 import statistics
 import sys
 from collections.abc import Callable
-from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
+from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor, as_completed
 from functools import partial
 from pathlib import Path
 from typing import Any
@@ -35,7 +35,10 @@ SMALL_HEAP = 160_000  # About what a Pico W or a plain ESP32 has.
 def measure(uf2: Path, only: list[str] | None = None) -> dict[str, Any]:
     """The times are those of a stock Pico. The heap is weighed on one whose heap is cut."""
     with ProcessPoolExecutor() as pool:
-        stock, small = pool.map(partial(run, uf2, only=only), (0, SMALL_HEAP))
+        runs = [pool.submit(run, uf2, size, only) for size in (0, SMALL_HEAP)]
+        for each in as_completed(runs):  # If one run fails, the other's figures are still printed.
+            print(each.exception() or json.dumps(each.result()), file=sys.stderr)
+    stock, small = (each.result() for each in runs)
     return {name: stock[name] for name in ("boot_ms", "key_ms", "result_ms")} | {
         "heap_bytes": small["heap_bytes"],
         **{name: stock[name] + small[name] for name in ("crashes", "lost_keys", "lost_samples")},

@@ -134,8 +134,12 @@ class Bench:
 
     def type_number(self, number: str) -> None:
         """Dial decimal text, a date or a time into the keypad, digit by digit, and enter it."""
-        screen = self.screen()
-        if "^^" not in screen:
+        for _ in range(20):  # A board that is short of heap can pause in the middle of a screen.
+            screen = self.screen()
+            if "^^" in screen and screen.large:
+                break
+            self.wait(_REDRAW_S)
+        else:
             raise Stuck(f"This is no keypad:\n{screen}")
         shown = screen.rows[screen.large[0]].split()[0]
         is_date = shown.count("-") == 2 or ":" in shown
