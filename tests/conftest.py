@@ -11,6 +11,7 @@ from tests.support.paths import ROOT
 from tools import sim_picture
 
 
+@pytest.hookimpl(optionalhook=True)
 def pytest_xdist_auto_num_workers():
     """Many tests wait for a real process in real time, so one more worker keeps the cores busy."""
     return (os.cpu_count() or 1) + 1
