@@ -8,7 +8,6 @@ from reportlab.platypus import Flowable
 
 from pykno.maths.number import parse
 from pykno.plant.lots import ACCEPT, lot_cautions
-from pykno.weighing.dialects import makes
 from pykno_host.archive.entry import Entry
 from pykno_host.archive.plant_checks import plant_differences
 from pykno_host.archive.verdicts import verdict_word
@@ -16,7 +15,7 @@ from pykno_host.reports import styles
 from pykno_host.reports.density import method_with_source
 from pykno_host.reports.histogram import Histogram
 from pykno_host.reports.lot_findings import LotFindings, Pack
-from pykno_host.reports.particulars import TOOL_TITLES
+from pykno_host.reports.particulars import TOOL_TITLES, data_format
 from pykno_host.reports.report import Report, no_blocks
 from pykno_host.reports.results import result_figures
 from pykno_host.reports.standing import Standing, doubts_section, origin, product_and_batch
@@ -133,10 +132,10 @@ def _instrument(stored: object) -> styles.Pair:
     figures = {str(k): str(v) for k, v in stored.items()} if isinstance(stored, dict) else {}
     figures.pop("probe", "")  # No temperature goes into a lot.
     title = {"balance": "Balance", "load-cell": "Load cell"}.get(figures.pop("kind", ""))
-    if dialect := figures.pop("dialect", ""):
-        figures = {"data format": f"{dialect} ({dict(makes()).get(dialect, 'unknown')})"} | figures
-    text = "; ".join(f"{name.replace('_', ' ')} {figure}" for name, figure in figures.items())
-    return title or "Weighing instrument", text or NOT_RECORDED
+    dialect = figures.pop("dialect", "")
+    parts = [data_format(dialect)] if dialect else []
+    parts += [f"{name.replace('_', ' ')} {figure}" for name, figure in figures.items()]
+    return title or "Weighing instrument", "; ".join(parts) or NOT_RECORDED
 
 
 def _tare(entry: Entry) -> str:

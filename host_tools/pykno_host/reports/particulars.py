@@ -127,8 +127,7 @@ class Particulars:
         figures = self._instrument
         kind, dialect = figures.pop("kind", ""), figures.pop("dialect", "")
         test = figures.pop("test_record", "")
-        make = dict(makes()).get(dialect, "unknown")
-        parts = [f"data format {dialect} ({make})"] if dialect else []
+        parts = [data_format(dialect)] if dialect else []
         for name, phrase in _CALIBRATION.items():
             if name in figures:
                 parts.append(phrase.replace("~", NO_BREAK).format(figures.pop(name)))
@@ -243,3 +242,8 @@ class Particulars:
             label, unit = _NOTED.get(name, (name, ""))
             found.append((label, with_unit(text, unit)))
         return found + self._pairs(*dict.fromkeys(subject_of(name) for name in self._inputs))
+
+
+def data_format(dialect: str) -> str:
+    """Name a balance's dialect, with the make that uses it."""
+    return f"data format {dialect} ({dict(makes()).get(dialect, 'unknown')})"
