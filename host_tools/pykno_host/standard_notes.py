@@ -190,7 +190,7 @@ STANDARD_NOTES = {
         "The liquid is water at 15 to 30 °C. The balance reads to 0.01 g",
         "The air is removed from the soil. Both fillings have the same temperature",
         _AGAINST_WATER,
-        "The results agree with the program soiltestr, and reproduce a worked "
+        "The formulas agree with those of the R package soiltestr, and reproduce a worked "
         "example from teaching material. "
         "No published source was found for the digits or the limits.",
         names={"specific_gravity": "Specific gravity at test temperature"},

@@ -31,7 +31,7 @@ KIND = ToolKind(
         ),
         (
             Quantity("counterweight", "Counterweight", "g", "0 0.9", "0", "0.00000"),
-            "Enter 0 if there is none. Else enter the u of its mass.",
+            "Standard uncertainty of its match to the support. 0 if none.",
         ),
         due(),
         (
