@@ -388,3 +388,17 @@ def test_long_names_that_differ_in_the_middle_can_be_told_apart(floor):
     assert "Acrylic primer RAL 9010, 5 litre tin" in floor.bench.screen()
     floor.bench.press("ok")
     floor.bench.wait_for("9010")
+
+
+def test_an_empty_pan_that_does_not_read_zero_can_be_taken_as_the_zero(floor):
+    bench, offset = floor.bench, standard_weight(20)
+    floor.start_spot_check()
+    bench.press("back")
+    bench.put(offset)
+    bench.choose("Spot check", "Primer")
+    assert "Clear the pan." in bench.wait_for("OK=Zero")
+    bench.press("ok")
+    bench.choose("It is empty")
+    assert "OK=Zero" not in bench.wait_for("on the pan")
+    bench.put(offset, cup(1.265))
+    assert word(bench.wait_for("Lift it")) == "PASS"  # With the 20 g, it would be 1.465 g/ml.

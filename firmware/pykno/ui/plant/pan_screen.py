@@ -54,7 +54,7 @@ class PanScreen:
             if key and is_left:
                 self.key = key
                 return None
-            if key == OK and pan.state == ZERO and scale.reading and not pan.is_clear:
+            if key == OK and self._is_off_zero():
                 text = "The reading is not zero. Is the pan really empty?"
                 if (yield from confirm("Zero", text, "It is empty", "No")) and scale.reading:
                     pan.take_as_zero(scale.reading)
@@ -78,6 +78,11 @@ class PanScreen:
         """Return whether a load that looks wrong is to count all the same."""
         self._context.sound(WRONG)
         return confirm("Is this right?", text, "Record it", "Leave it out")
+
+    def _is_off_zero(self) -> bool:
+        """Return whether the station waits for an empty pan, and the reading shows a load."""
+        pan, scale = self.pan, self._context.instruments.scale
+        return pan.state == ZERO and not pan.is_clear and scale.reading is not None
 
     def _titled(self, step_id: str, corner: str, body: Rows, left: str, right: str) -> Screen:
         """The display shows a long name a part at a time."""
@@ -107,5 +112,9 @@ class PanScreen:
         body += plain([spread(self.status, temperature(self._context))])
         alert = self.alert or (self.while_clear if reading and pan.is_clear else "")
         body += [(INVERSE, alert)] if alert else []
-        hint = "Press PRINT" if scale.needs_print else "↓ " + self.menu if self.menu else ""
+        hint = "↓ " + self.menu if self.menu else ""
+        if scale.needs_print:
+            hint = "Press PRINT"
+        elif self._is_off_zero():
+            hint = "OK=Zero"
         return self._titled(step_id, self.corner, body, "Back", hint)
