@@ -396,9 +396,9 @@ def test_an_empty_pan_that_does_not_read_zero_can_be_taken_as_the_zero(floor):
     bench.press("back")
     bench.put(offset)
     bench.choose("Spot check", "Primer")
-    assert "Clear the pan." in bench.wait_for("OK=Zero")
+    assert "Clear the pan." in bench.wait_for("OK=Set zero")
     bench.press("ok")
     bench.choose("It is empty")
-    assert "OK=Zero" not in bench.wait_for("on the pan")
+    assert "OK=Set zero" not in bench.wait_for("on the pan")
     bench.put(offset, cup(1.265))
     assert word(bench.wait_for("Lift it")) == "PASS"  # With the 20 g, it would be 1.465 g/ml.

@@ -116,5 +116,5 @@ class PanScreen:
         if scale.needs_print:
             hint = "Press PRINT"
         elif self._is_off_zero():
-            hint = "OK=Zero"
+            hint = "OK=Set zero"
         return self._titled(step_id, self.corner, body, "Back", hint)
