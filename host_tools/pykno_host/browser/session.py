@@ -97,6 +97,7 @@ class Session:
             "groups": {name: exercise.group for name, exercise in EXERCISES.items()},
             "grams": f"{force / standard_weight(1.0).force(samples.AIR_DENSITY):.3f}",
             "has_cell": station.has_cell,
+            "capacity": station.bench.rig.balance.capacity,
             "is_on": station.is_on,
             "pulled": [name for name in CABLES if not station.is_plugged(name)],
             "result": self.result,

@@ -82,7 +82,7 @@ function instrument(view) {
     ...(isPulled ? [box(x + 108, TOP, 12, 8, "#c8372d")] : []),
     ...body,
     box(x - half, y, 2 * half, 5, "#b9c3cf"),
-    label(x, TOP + 17, view.has_cell ? "Load cell" : "Balance"),
+    label(x, TOP + 17, view.has_cell ? "Load cell" : `Balance, Max ${view.capacity} g`),
   ];
 }
 
