@@ -359,6 +359,7 @@ def test_a_product_report_gives_the_published_figures(keep, report):
         *("Mean 1050.8 kg/m³, n = 10", "Sigma 1.66 kg/m³", "Control limits 1045.8 to 1055.8"),
         *("Cpk 1.36, from too few results", "10 PASS, 0 TOO CLOSE, 0 FAIL", "Out of control none"),
         *("Lower limit 1044", "Upper limit 1060", "UCL 1055.8", "Left out none"),
+        "PASS guard band",
     )
 
 

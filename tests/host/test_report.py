@@ -4,9 +4,11 @@ import os
 import random
 import re
 from decimal import Decimal
+from functools import partial
 
 import pypdfium2
 import pytest
+from reportlab.platypus import Spacer
 
 from pykno.errors import Refusal
 from pykno.methods import catalogue
@@ -19,7 +21,9 @@ from pykno_host.archive.recompute import recompute
 from pykno_host.laboratory import usual_file
 from pykno_host.laboratory.details import Laboratory
 from pykno_host.notes import NOTES
-from pykno_host.reports.report import Issue
+from pykno_host.reports import styles
+from pykno_host.reports.page import render
+from pykno_host.reports.report import Issue, Report
 from pykno_host.reports.writing import write_report
 from pykno_host.sim import scenarios
 from tests.support import runs
@@ -186,6 +190,27 @@ def test_a_computed_density_is_not_called_exact(read):
     text = read(record_of("water", liquid + " t=20 u_t=0.1"))
     assert "Liquid density 0.800000 g/cm³ (computed)" in text
     assert "Taken as exact: Liquid expansion." in text
+
+
+def test_the_water_table_has_its_source(read):
+    assert "Water table cipm (Tanaka" in read(record_of("porous", BRICK + " water_model=cipm"))
+
+
+def test_the_end_mark_is_never_alone_on_a_page():
+    """The annex's last line moves down in steps of 3 points, past the first page's end."""
+
+    def annex(gaps, width):
+        return [*(Spacer(0, 3) for _ in range(gaps)), styles.paragraph("Last line", styles.NOTE)]
+
+    counts = set()
+    for gaps in range(150, 200):
+        report = Report("Title", "", "", lambda _: [], annex=partial(annex, gaps))
+        with pypdfium2.PdfDocument(render({"7": report}, Issue(Laboratory(usual_file())))) as pdf:
+            text = pdf[len(pdf) - 1].get_textpage().get_text_range()
+            counts.add(len(pdf))
+        assert "Last line" in text
+        assert "End of report 7" in text
+    assert counts == {1, 2}
 
 
 def test_five_results_are_signed_on_their_own_page(pages):

@@ -48,10 +48,6 @@ def framed(report: Report, issue: Issue, number: str, width: float) -> list[Flow
     ]
     replaced = issue.detail("replaces")
     instruments = matches(_dated(report, issue), issue.laboratory.instruments)
-    annex, end = report.annex(width), [styles.end_mark(f"End of report {number}")]
-    # With no annex, the end mark goes with the signature, so that it is never alone on a page.
-    signing = _signing(report, issue, width)
-    closing = [KeepTogether(signing), *annex, *end] if annex else [KeepTogether(signing + end)]
     return [
         _letterhead(issue.laboratory, width),
         *styles.pairs(head, width, 2),
@@ -61,7 +57,9 @@ def framed(report: Report, issue: Issue, number: str, width: float) -> list[Flow
         *report.story(width),
         *section("Instruments", width, _instruments(instruments, width)),
         *section("Deviations and remarks", width, _remarks(issue, width)),
-        *closing,
+        KeepTogether(_signing(report, issue, width)),
+        *report.annex(width),
+        styles.EndMark(f"End of report {number}"),
     ]
 
 

@@ -28,7 +28,7 @@ PAPERS = {"a4": A4, "letter": LETTER}
 
 _SIDE = 48
 _TITLE = 48  # From the top of the paper to the title's baseline.
-_FOOT = 28
+_FOOT = 23
 _BANNER = 22
 
 
@@ -59,7 +59,7 @@ def _lay_out(
         _foot(canvas, size, footer, f"page {pages[number]} of {totals[number]}")
         canvas.restoreState()
 
-    width, bottom = size[0] - 2 * _SIDE, _FOOT + 14
+    width, bottom = size[0] - 2 * _SIDE, _FOOT + 19  # The end mark may hang below the frame.
     templates = []
     story: list[Flowable] = []
     for number, report in reports.items():
@@ -102,7 +102,7 @@ def _head(canvas: Canvas, size: tuple[float, float], report: Report, number: str
 def _foot(canvas: Canvas, size: tuple[float, float], footer: str, page: str) -> None:
     left, right = _SIDE, size[0] - _SIDE
     canvas.setFillColor(RULE)
-    canvas.rect(left, _FOOT + 9, right - left, 0.4, stroke=0, fill=1)
+    canvas.rect(left, _FOOT + 7, right - left, 0.4, stroke=0, fill=1)
     canvas.setFillColor(MUTED)
     canvas.setFont(REGULAR, 7.2)
     canvas.drawString(left, _FOOT, shortened(footer, REGULAR, 7.2, right - left - 80))

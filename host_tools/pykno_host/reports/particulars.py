@@ -62,6 +62,7 @@ _NOTED = {
     "error_over_U": ("Error over its U", ""),
     "date": ("Due dates checked", ""),
 }
+_WATER_TABLES = {"cipm": "cipm (Tanaka et al., 2001)", "g14": "g14 (OIML G 14)"}
 _TEMPERATURES = ("t", "t_liquid", "air_t")
 _TYPED = {"typed": "typed in", "probe": "typed in from the probe"}
 _AIR = ("air_p", "air_rh", "air_density", "air_density_cal")
@@ -195,7 +196,10 @@ class Particulars:
             computed = [("Liquid density", with_unit(density.fixed(6), "g/cm³") + " (computed)")]
         else:
             computed = self._pairs("liquid_density")
-        return self._pairs("liquid", "ethanol_strength", "water_model") + computed
+        tables = [
+            (label, _WATER_TABLES.get(table, table)) for label, table in self._pairs("water_model")
+        ]
+        return self._pairs("liquid", "ethanol_strength") + tables + computed
 
     def _weighings(self) -> list[tuple[str, dict[str, str]]]:
         rows = []
@@ -205,7 +209,7 @@ class Particulars:
                 "Net (g)": self._inputs.pop(name, ""),
                 "u (g)": self._inputs.pop("u_" + name, ""),
                 "Correction (g)": self._inputs.pop("c_" + name, ""),
-                "Its u (g)": self._inputs.pop("u_c_" + name, ""),
+                "u of correction (g)": self._inputs.pop("u_c_" + name, ""),
             }
             rows.append((weighing.label, cells))
             if name + "_standard" in self._evidence:

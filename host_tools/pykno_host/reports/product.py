@@ -267,7 +267,7 @@ def _results(
     width: float,
 ) -> list[Flowable]:
     """`listed` has the entries by their place in the period."""
-    columns = [*_leading(period), ("Verdict", "<", 55), ("Rule", "<", 32), ("Remarks", "<", 128)]
+    columns = [*_leading(period), ("Verdict", "<", 55), ("Rule", "<", 56), ("Remarks", "<", 104)]
     rows: list[list[styles.Cell]] = []
     for index, entry in list(listed.items())[-_MOST_ROWS if is_long else 0 :]:
         record, word = entry.record, verdict_word(entry.record)
@@ -277,6 +277,7 @@ def _results(
         remarks += ["unconfirmed"] * bool(entry.unconfirmed)
         verdict = paragraph(word, styles.BODY if word == PASS else styles.WARNING)
         rule = recorded(record["verdict"].get("rule"))
+        rule = "guard band" if rule == "guard" else rule
         rows.append([*_cells(entry), verdict, rule, ", ".join(remarks)])
     return _table(columns, rows, len(listed), _EXPORT, width) or [paragraph(f"None. {_EXPORT}")]
 

@@ -8,7 +8,7 @@ from typing import Any, TypeAlias
 from xml.sax.saxutils import escape
 
 from reportlab.lib.colors import HexColor
-from reportlab.lib.enums import TA_CENTER, TA_RIGHT
+from reportlab.lib.enums import TA_RIGHT
 from reportlab.lib.styles import ParagraphStyle
 from reportlab.platypus import CondPageBreak, Flowable, HRFlowable, Paragraph, Spacer, Table
 
@@ -39,7 +39,6 @@ _HEADING = ParagraphStyle("heading", STRONG, fontSize=9.2, leading=12, textColor
 _COLUMN = ParagraphStyle("column", LABEL, fontSize=7.2, leading=9)
 _RIGHT = ParagraphStyle("right", BODY, alignment=TA_RIGHT)
 _COLUMN_RIGHT = ParagraphStyle("column right", _COLUMN, alignment=TA_RIGHT)
-_END = ParagraphStyle("end", STRONG, alignment=TA_CENTER, spaceBefore=5)
 _LABEL_WIDTH = 86
 _LONG_TEXT = 250  # Characters. Fewer always fit on a page, even in a narrow column.
 
@@ -127,8 +126,23 @@ def signature(name: str, width: float) -> Table:
     return _table([[lines(name or NO_BREAK), "", "", "", ""], captions], widths, style)
 
 
-def end_mark(text: str) -> Flowable:
-    return paragraph(f"\N{EM DASH} {text} \N{EM DASH}", _END)
+class EndMark(Flowable):
+    """A line that hangs into the margin of a full page, so that it is never alone on a new one."""
+
+    _ZEROSIZE = True  # ReportLab then places it even where no room is left.
+
+    def __init__(self, text: str) -> None:
+        super().__init__()
+        self._text = visible(f"\N{EM DASH} {text} \N{EM DASH}")
+
+    def wrap(self, width: float, height: float) -> tuple[float, float]:
+        self.width, self.height = width, min(height, 4)
+        return self.width, self.height
+
+    def draw(self) -> None:
+        self.canv.setFillColor(INK)
+        self.canv.setFont(BOLD, BODY.fontSize)
+        self.canv.drawCentredString(self.width / 2, -9, self._text)
 
 
 def _markup(text: str) -> str:
