@@ -138,7 +138,7 @@ def test_a_spot_check_with_a_scanned_batch(browser, start, balance, tmp_path):
         balance.show("200.00")
         desk.see("Lift")
         balance.show("0.00")
-        desk.see("Full cup")
+        desk.see("Put the full cup")
         balance.show("326.40")
         desk.enter("Temperature", "20")
         desk.see("PASS")

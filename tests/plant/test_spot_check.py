@@ -57,7 +57,7 @@ def test_the_last_verdict_shows_only_while_the_pan_is_clear(floor):
     assert word(floor.place(cup(1.265))) == "PASS"
     bench.put()
     bench.wait(3)
-    assert "The last: PASS" in bench.screen()
+    assert "Last cup: PASS" in bench.screen()
     bench.put(cup(1.29))
     bench.wait_for("Hold still")
     while "Hold still" in bench.screen():
@@ -75,7 +75,7 @@ def test_a_new_batch_does_not_show_the_verdict_of_the_old_one(floor, is_lifted):
     assert word(floor.place(cup(1.265))) == "PASS"
     if is_lifted:
         bench.put()
-        bench.wait_for("The last: PASS")
+        bench.wait_for("Last cup: PASS")
     bench.board.station.context.next_sample = "B2"
     bench.press("down")
     bench.choose("Batch", "B2")
@@ -216,7 +216,9 @@ def test_a_pulled_cable_is_named_and_costs_no_wrong_sample(floor):
 def test_with_no_probe_the_temperature_is_typed_once(floor):
     floor.change(probe="none")
     floor.start_spot_check()
-    floor.place(cup(1.265))
+    floor.bench.put()
+    assert "Probe" not in floor.bench.wait_for("Put the full cup")
+    assert "used for 10 minutes" in floor.place(cup(1.265))
     floor.bench.type_number("20")
     assert word(floor.place(cup(1.265))) == "PASS"
     assert [record["evidence"]["t"] for record in floor.records()] == ["typed"] * 2

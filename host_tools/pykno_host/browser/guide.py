@@ -250,7 +250,7 @@ def _on_the_station(screen: Screen) -> Hint:
         )
     if "row's key" in screen:
         return Hint("Press the key of the row that has your character. END is under OK.")
-    if "OK" in hints:
+    if "OK" in hints and "OK=Set zero" not in hints:  # The cleared pan is still settling.
         return Hint(_OK.get(hints.split()[-1], "Read the screen, and press OK."), "key:ok")
     return Hint("Wait for the station.")
 

@@ -35,7 +35,10 @@ def _prompt(screen: dict[str, Any]) -> str:
     """A box's display has room for only the short prompt, which is written for its own probe."""
     text: str = screen["text"]
     if screen["field"] and screen["title"] == "Temperature":
-        return text.replace("probe", "thermometer") + "\nType the temperature that it shows."
+        return (
+            text.replace("probe", "thermometer")
+            + "\nType the temperature that your thermometer shows."
+        )
     return text
 
 

@@ -28,7 +28,9 @@ class Histogram(Flowable):
 
     def caption(self) -> str:
         found = self._found
-        text = f"The {len(found.packs)} packs that count, in steps of {self._step} {found.unit}."
+        text = (
+            f"The {len(found.packs)} packs that were judged, in steps of {self._step} {found.unit}."
+        )
         beyond = self.bars[-self._end - 1] + self.bars[self._end]
         return (
             text

@@ -125,7 +125,9 @@ def _measurement(
         rows.append(("Density found by", _how_found(source) if source else NOT_RECORDED))
     rows.append(("U of one pack", _uncertainty(lot, found)))
     taken_back = [f"{weight} g" for weight in as_list(lot.get("taken_back"))]
-    return rows if entry.sheet else [*rows, ("Weights taken back", ", ".join(taken_back) or "none")]
+    return (
+        rows if entry.sheet else [*rows, ("Readings taken back", ", ".join(taken_back) or "none")]
+    )
 
 
 def _instrument(stored: object) -> styles.Pair:

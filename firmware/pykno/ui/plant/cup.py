@@ -133,7 +133,8 @@ class Cup:
                 self.typed = None
                 break
         if self.typed is None or context.now - self.typed.since > _TYPED_LASTS_MS:
-            self.typed = yield from type_temperature(context, "The sample's temperature.", "")
+            prompt = "The sample's temperature. It is used for 10 minutes."
+            self.typed = yield from type_temperature(context, prompt, "")
         return self.typed
 
 

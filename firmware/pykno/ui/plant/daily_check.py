@@ -31,7 +31,7 @@ def daily_check(context: Context) -> Flow[None]:
         weight = yield from _weigh_check_weight(context, cup.screen)
         if weight is None:
             return
-        job = yield from _weigh_water(cup)
+        job = yield from _weigh_water(cup, context.instruments.has_probe)
         if job is not None:
             yield from _conclude(context, job, weight)
     except (Fault, Refusal) as error:
@@ -54,13 +54,15 @@ def _weigh_check_weight(context: Context, screen: PanScreen) -> Flow[dict[str, s
     return weight
 
 
-def _weigh_water(cup: Cup) -> Flow[Job | None]:
+def _weigh_water(cup: Cup, has_probe: bool) -> Flow[Job | None]:
     """Weigh the cup empty and then full of water, and return the job that has its density."""
     cup.recall_empty()
     if not (yield from cup.weigh_empty()):
         return None
-    while True:
+    prompt = "Put the cup of pure water on the pan."
+    if has_probe:
         prompt = "Probe in pure water. Full cup on the pan."
+    while True:
         load = yield from cup.screen.next_load("water_cup", prompt, cup.volume)
         if load is None:
             return None

@@ -97,7 +97,7 @@ def _weigh(context: Context, sampling: Sampling, screen: PanScreen) -> Flow[bool
     lot, wanted = sampling.lot, sampling.wanted()
     found, content = lot["outcome"], sampling.last_content()
     if wanted == EMPTY:
-        prompt = "Put the next EMPTY pack on the pan."
+        prompt = "Put an EMPTY pack on the pan."
         screen.corner = f"{len(sampling.test['empties'])}/{EMPTIES}"
     else:
         prompt = f"Put pack {found['weighed'] + 1} on the pan" + (

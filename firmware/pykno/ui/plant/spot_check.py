@@ -18,7 +18,6 @@ from pykno.ui.shared.preparation import is_blocked
 from pykno.ui.toolkit.layout import record_corner, spread
 from pykno.ui.toolkit.widgets import menu, message
 
-_PROMPT = "Probe in the sample. Full cup on the pan."
 _LAST, _EMPTY, _TYPE = "Last result", "Weigh the empty cup", "New temperature"
 
 
@@ -94,8 +93,11 @@ class _SpotCheck:
             screen.status = spread(screen.status, typed.value.fixed(1) + " °C typed")
         if last is not None:
             held = record_corner(last.number), verdict_rows(last.record)
-            screen.while_clear = "The last: " + last.record["verdict"]["word"]
-        waiting = screen.next_load("sample_cup", _PROMPT, self._cup.volume / 10, held)
+            screen.while_clear = "Last cup: " + last.record["verdict"]["word"]
+        prompt = "Put the full cup on the pan."
+        if self._context.instruments.has_probe:
+            prompt = "Probe in the sample. Full cup on the pan."
+        waiting = screen.next_load("sample_cup", prompt, self._cup.volume / 10, held)
         if self._context.accessories:  # A scan must not rename what is on the pan.
             waiting = until_scanned(
                 self._context, waiting, lambda shown: screen.pan.is_clear and not shown.choices
