@@ -83,6 +83,8 @@ class Work:
         self._at_20()
         self._pick("Spot check", product or 1 + dice.below(200))
         self._name("No name")
+        if "OK=Set zero" in bench.screen():  # That hint stands where "Options" would.
+            self._clear_pan()
         if "Options" in bench.screen().rows[-1]:  # Mischief may have left a wrong empty weight.
             bench.press("down")
             bench.choose("Weigh the empty")
@@ -153,20 +155,28 @@ class Work:
             self._bench.choose("Record it")
 
     def _place(self, load):
+        self._clear_pan()
+        self._settle((load,), "")
+
+    def _clear_pan(self):
         bench = self._bench
-        for loads, words in (((), "on the pan"), ((load,), "")):
-            bench.put(*loads)
-            bench.wait(1.8 if bench.on_cell else 0.88)
-            for _ in range(100):
-                text = bench.screen().text
-                if words in text and not any(busy in text for busy in _BUSY):
-                    break
-                bench.wait(0.2)
-            if bench.on_cell and not loads and "Clear the pan." in text:
-                # In weeks, the modelled cell's zero wanders by more than the station's 5 g.
-                bench.press("ok")
-                bench.choose("It is empty")
-                bench.wait(2)
+        if "Clear the pan." in self._settle((), "on the pan") and bench.on_cell:
+            # In weeks, the modelled cell's zero wanders by more than the station's 5 g.
+            bench.press("ok")
+            bench.choose("It is empty")
+            bench.wait(2)
+
+    def _settle(self, loads, words):
+        """Put the loads on the pan, and return the screen's text when it has the words."""
+        bench = self._bench
+        bench.put(*loads)
+        bench.wait(1.8 if bench.on_cell else 0.88)
+        for _ in range(100):
+            text = bench.screen().text
+            if words in text and not any(busy in text for busy in _BUSY):
+                break
+            bench.wait(0.2)
+        return text
 
     def _see(self, words):
         for _ in range(200):
